@@ -1,0 +1,12 @@
+//! Sizes past which input is refused.
+
+/// The largest class file.
+pub const CLASS_FILE_BYTES: u64 = 16 << 20;
+/// The most files in a module.
+pub const MODULE_FILES: usize = 1_000_000;
+/// The most bytes of engine input in a module.
+pub const MODULE_BYTES: u64 = 4 << 30;
+/// The deepest nesting in annotations and Kotlin metadata.
+pub const NESTING: usize = 256;
+/// The most values that the analysis of one method may track: its basic blocks times its local and stack slots.
+pub const FLOW_CELLS: usize = 16 << 20;
