@@ -1,0 +1,82 @@
+//! Compiles Kotlin with a pinned compiler against a pinned library.
+
+use std::fmt;
+use std::path::PathBuf;
+
+use crate::artifacts;
+use crate::command::Run;
+use crate::fixture::Fixture;
+use crate::jdk::{self, Jdk};
+use crate::tree::{self, Tree};
+
+/// A Kotlin compiler, a release of the atomicfu library that it can read, and the class file version to write.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Toolchain {
+    pub kotlin: &'static str,
+    pub atomicfu: &'static str,
+    pub jvm_target: u32,
+}
+
+impl Toolchain {
+    pub const OLDEST: Self = Self { kotlin: "1.8.22", atomicfu: "0.23.1", jvm_target: 8 };
+    pub const DEFAULT: Self = Self { kotlin: "2.2.21", atomicfu: "0.31.0", jvm_target: 8 };
+    pub const NEWEST: Self = Self { kotlin: "2.4.20", atomicfu: "0.33.0", jvm_target: 8 };
+
+    /// The atomicfu library.
+    pub fn library(&self) -> PathBuf {
+        artifacts::jar(&format!("org.jetbrains.kotlinx:atomicfu-jvm:{}", self.atomicfu))
+    }
+
+    /// kotlin-stdlib and kotlin-reflect: all that transformed code may need at run time.
+    pub fn runtime(&self) -> Vec<PathBuf> {
+        artifacts::with_dependencies(&[&format!("org.jetbrains.kotlin:kotlin-reflect:{}", self.kotlin)])
+    }
+
+    /// The folder of classes that `sources` compile to against the library. It is shared: only read it.
+    pub fn compile(&self, module: &str, sources: &Tree) -> PathBuf {
+        self.compile_with(module, sources, &[self.library()], &[])
+    }
+
+    /// The same against `class_path` in place of the library. Paths in `flags` are relative to the sources.
+    pub fn compile_with(&self, module: &str, sources: &Tree, class_path: &[PathBuf], flags: &[String]) -> PathBuf {
+        let mut fixture =
+            Fixture::named(&format!("{module}-{self}")).made_from(flags.join("\n")).made_from_files(sources);
+        for entry in class_path {
+            // A jar is pinned, so its name says what it holds. A folder may have been written anew.
+            fixture = match entry.is_dir() {
+                true => fixture.made_from_files(&tree::read(entry)),
+                false => fixture.made_from(entry.file_name().expect("a jar has a name").as_encoded_bytes()),
+            };
+        }
+        let folder = fixture.get_or_build(|folder| {
+            let compiler = format!("org.jetbrains.kotlin:kotlin-compiler-embeddable:{}", self.kotlin);
+            let target = if self.jvm_target == 8 { "1.8".to_owned() } else { self.jvm_target.to_string() };
+            tree::write(&folder.join("sources"), sources);
+            Jdk::current()
+                .tool("java")
+                .current_dir(folder.join("sources"))
+                // The compiler ends before the optimising JIT would pay for itself.
+                .args(["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xms512m", "-Xmx2g", "-Xss16m", "-cp"])
+                .arg(jdk::class_path(&artifacts::with_dependencies(&[&compiler])))
+                .arg("org.jetbrains.kotlin.cli.jvm.K2JVMCompiler")
+                .args(["-no-stdlib", "-no-reflect", "-nowarn", "-d", "../classes", "-module-name", module])
+                .args(["-jvm-target", &target, "-cp"])
+                .arg(jdk::class_path(&[class_path, &self.runtime()].concat()))
+                .args(flags)
+                .args(sources.keys())
+                .succeed();
+        });
+        folder.join("classes")
+    }
+}
+
+impl fmt::Display for Toolchain {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "kotlin-{}-jvm-{}", self.kotlin, self.jvm_target)
+    }
+}
+
+/// Source files from their names and texts.
+pub fn sources(files: &[(&str, &str)]) -> Tree {
+    files.iter().map(|&(name, text)| (name.to_owned(), text.into())).collect()
+}

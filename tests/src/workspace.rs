@@ -1,0 +1,22 @@
+//! Places in the checkout and in its build folder.
+
+use std::env;
+use std::path::{Path, PathBuf};
+
+/// The root of the checkout.
+pub fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("the tests lie inside the workspace")
+}
+
+/// Cargo's build folder.
+pub fn target() -> PathBuf {
+    root().join(env::var_os("CARGO_TARGET_DIR").unwrap_or_else(|| "target".into()))
+}
+
+/// An empty folder that outlives the test, so that a failure can be examined. The next run empties it, so no two
+/// tests may share a name.
+pub fn scratch(name: &str) -> PathBuf {
+    let folder = target().join("scratch").join(name);
+    crate::tree::make_empty(&folder);
+    folder
+}
