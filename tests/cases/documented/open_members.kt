@@ -1,0 +1,12 @@
+// An open atomic that nothing overrides is read through its getter, even in its own class.
+package open_members
+
+import kotlinx.atomicfu.*
+
+open class Counter {
+    internal open val count = atomic(0)
+    protected open val name = atomic("a")
+    open fun next() = "${count.incrementAndGet()} ${name.updateAndGet { it + "a" }}"
+}
+class Doubler : Counter() { override fun next(): String { count += 1; name.value = "b"; return super.next() } }
+fun main() { println(Counter().next()); val d = Doubler(); println(d.next()); println(d.count.value) }

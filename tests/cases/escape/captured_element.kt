@@ -1,0 +1,10 @@
+// A lambda that is not inlined captures an element.
+package captured_element
+
+import kotlinx.atomicfu.*
+
+class Row {
+    private val cells = AtomicIntArray(2)
+    fun bumper(i: Int): () -> Int { val cell = cells[i]; return { cell.incrementAndGet() } } // error: atomic-escapes
+}
+fun main() = println(Row().bumper(1)())

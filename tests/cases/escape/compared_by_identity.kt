@@ -1,0 +1,11 @@
+// Two atomics of one owner are different objects.
+package compared_by_identity
+
+import kotlinx.atomicfu.*
+
+class Twins {
+    private val a = atomic(0)
+    private val b = atomic(0)
+    fun same() = a === b // error: atomic-escapes
+}
+fun main() = println(Twins().same())

@@ -1,0 +1,10 @@
+// The atomic's monitor is not its owner's.
+package used_as_monitor
+
+import kotlinx.atomicfu.*
+
+class Locked {
+    private val n = atomic(0)
+    fun run() = synchronized(n) { Thread.holdsLock(this) } // error: atomic-escapes
+}
+fun main() = println(Locked().run())

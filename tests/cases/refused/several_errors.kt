@@ -1,0 +1,19 @@
+// Errors of two kinds, in several methods, classes and packages, come in one run.
+// requires: atomicfu 0.31.0
+@file:OptIn(ExperimentalThreadBlockingApi::class)
+package several_errors
+
+import kotlinx.atomicfu.*
+import kotlinx.atomicfu.locks.*
+
+class Leaky {
+    private val a = atomic(0)
+    private val b = atomic(0L)
+    private val fine = atomic(0)
+    fun first(sink: MutableList<Any>) = sink.add(a) // error: atomic-escapes
+    fun second(): Any = b // error: atomic-escapes
+    fun third() = fine.incrementAndGet()
+}
+fun main() {
+    println(ParkingSupport.currentThreadHandle().name) // error: needs-library
+}
