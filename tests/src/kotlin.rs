@@ -1,7 +1,8 @@
 //! Compiles Kotlin with a pinned compiler against a pinned library.
 
 use std::fmt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use crate::artifacts;
 use crate::command::Run;
@@ -49,24 +50,28 @@ impl Toolchain {
             };
         }
         let folder = fixture.get_or_build(|folder| {
-            let compiler = format!("org.jetbrains.kotlin:kotlin-compiler-embeddable:{}", self.kotlin);
-            let target = if self.jvm_target == 8 { "1.8".to_owned() } else { self.jvm_target.to_string() };
-            tree::write(&folder.join("sources"), sources);
-            Jdk::current()
-                .tool("java")
-                .current_dir(folder.join("sources"))
-                // The compiler ends before the optimising JIT would pay for itself.
-                .args(["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xms512m", "-Xmx2g", "-Xss16m", "-cp"])
-                .arg(jdk::class_path(&artifacts::with_dependencies(&[&compiler])))
-                .arg("org.jetbrains.kotlin.cli.jvm.K2JVMCompiler")
-                .args(["-no-stdlib", "-no-reflect", "-nowarn", "-d", "../classes", "-module-name", module])
-                .args(["-jvm-target", &target, "-cp"])
-                .arg(jdk::class_path(&[class_path, &self.runtime()].concat()))
-                .args(flags)
-                .args(sources.keys())
-                .succeed();
+            self.compiler(folder, module, sources, class_path).args(flags).succeed();
         });
         folder.join("classes")
+    }
+
+    /// Writes `sources` below `folder`, and returns the command that compiles them to `classes` there.
+    pub fn compiler(&self, folder: &Path, module: &str, sources: &Tree, class_path: &[PathBuf]) -> Command {
+        let compiler = format!("org.jetbrains.kotlin:kotlin-compiler-embeddable:{}", self.kotlin);
+        let target = if self.jvm_target == 8 { "1.8".to_owned() } else { self.jvm_target.to_string() };
+        tree::write(&folder.join("sources"), sources);
+        let mut command = Jdk::current().tool("java");
+        command
+            .current_dir(folder.join("sources"))
+            // The compiler ends before the optimising JIT would pay for itself.
+            .args(["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xms512m", "-Xmx2g", "-Xss16m", "-cp"])
+            .arg(jdk::class_path(&artifacts::with_dependencies(&[&compiler])))
+            .arg("org.jetbrains.kotlin.cli.jvm.K2JVMCompiler")
+            .args(["-no-stdlib", "-no-reflect", "-nowarn", "-d", "../classes", "-module-name", module])
+            .args(["-jvm-target", &target, "-cp"])
+            .arg(jdk::class_path(&[class_path, &self.runtime()].concat()))
+            .args(sources.keys());
+        command
     }
 }
 

@@ -2,10 +2,17 @@
 //! fails: to a test that is a failure like any other.
 
 pub mod artifacts;
+pub mod cases;
 pub mod command;
+pub mod corpus;
+pub mod execution;
 pub mod fixture;
+mod java_helpers;
 pub mod jdk;
+pub mod judge;
 pub mod kotlin;
+pub mod listing;
 pub mod product;
+pub mod selection;
 pub mod tree;
 pub mod workspace;

@@ -1,0 +1,75 @@
+//! What must hold of an output's files, taken as bytes.
+
+use std::path::Path;
+
+use crate::product::{Home, Report};
+use crate::selection::Variant;
+use crate::tree::{self, Tree};
+
+const VERSIONED_FOLDER: &str = "META-INF/versions/9/";
+
+/// The problems of `output`, which a run that ended with `report` made of `input`.
+pub fn problems(home: &Home, input: &Path, output: &Path, variant: Variant, report: &Report) -> Vec<String> {
+    let (before, after) = (tree::read(input), tree::read(output));
+    let mut problems = Vec::new();
+    let mut expect_none = |problem: &str, paths: Vec<&str>| {
+        if !paths.is_empty() {
+            problems.push(format!("{problem}: {}", paths.join(", ")));
+        }
+    };
+    // Further runs write beside the output, where they can be compared after a failure.
+    let transform = |from: &Path, name: &str, flags: &[&str]| {
+        let to = output.with_extension(name);
+        tree::make_empty(&to);
+        let run = home.try_transform(from, &to, flags);
+        (tree::read(&to), run.report)
+    };
+
+    let changed: Vec<&str> =
+        tree::differences(&before, &after).into_iter().filter(|&path| before.contains_key(path)).collect();
+    let bystanders = changed.iter().copied().filter(|&path| !contains(&before[path], "kotlinx/atomicfu"));
+    expect_none("changed, though they never mention the library", bystanders.collect());
+
+    let (second, second_report) = transform(output, "second-pass", &variant.flags());
+    expect_none("a second pass changes", tree::differences(&after, &second));
+
+    let (alone, _) = transform(input, "no-daemon", &[&variant.flags()[..], &["--no-daemon", "--no-cache"]].concat());
+    expect_none("a run without daemon and cache differs in", tree::differences(&after, &alone));
+
+    match variant {
+        Variant::Fu => {
+            let needs_java_9 = after.iter().filter(|(_, bytes)| contains(bytes, "java/lang/invoke/VarHandle"));
+            expect_none(
+                "FU must run on Java 8, but VarHandle is in",
+                needs_java_9.map(|(path, _)| path.as_str()).collect(),
+            );
+        }
+        Variant::Vh => {}
+        Variant::Both => {
+            let ((fu, _), (vh, _)) =
+                (transform(input, "fu", &Variant::Fu.flags()), transform(input, "vh", &Variant::Vh.flags()));
+            expect_none(
+                "not FU at the root with the differences of VH",
+                tree::differences(&after, &multi_release(fu, vh)),
+            );
+        }
+    }
+
+    if (report.rewritten, second_report.rewritten) != (changed.len(), 0) {
+        problems.push(format!(
+            "{} files changed, but the two passes report {report:?} and {second_report:?}",
+            changed.len()
+        ));
+    }
+    problems
+}
+
+fn multi_release(mut fu: Tree, mut vh: Tree) -> Tree {
+    vh.retain(|path, bytes| fu.get(path) != Some(bytes));
+    fu.extend(vh.into_iter().map(|(path, bytes)| (format!("{VERSIONED_FOLDER}{path}"), bytes)));
+    fu
+}
+
+fn contains(bytes: &[u8], text: &str) -> bool {
+    memchr::memmem::find(bytes, text.as_bytes()).is_some()
+}

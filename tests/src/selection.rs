@@ -1,0 +1,87 @@
+//! The environment variables that narrow or widen a run.
+
+use std::env;
+use std::fmt;
+use std::str::FromStr;
+
+use crate::kotlin::Toolchain;
+
+/// One case, by name.
+pub const CASE: &str = "ATOMICFUD_TEST_CASE";
+/// One variant.
+pub const VARIANT: &str = "ATOMICFUD_TEST_VARIANT";
+/// One compiler, by version.
+pub const KOTLIN: &str = "ATOMICFUD_TEST_KOTLIN";
+/// One JVM target, in place of 8.
+pub const JVM_TARGET: &str = "ATOMICFUD_TEST_JVM_TARGET";
+/// When set, every compiler and several JVM targets.
+pub const LONG: &str = "ATOMICFUD_TEST_LONG";
+
+/// Each compiler with the JVM targets of a long run, none past the newest that it can write.
+const LONG_RUN: [(Toolchain, &[u32]); 3] =
+    [(Toolchain::OLDEST, &[8, 17]), (Toolchain::DEFAULT, &[8, 11, 21]), (Toolchain::NEWEST, &[8, 17, 25])];
+
+/// A value of `--jvm-variant`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Variant {
+    Fu,
+    Vh,
+    Both,
+}
+
+impl Variant {
+    pub const ALL: [Self; 3] = [Self::Fu, Self::Vh, Self::Both];
+
+    pub fn flags(self) -> [&'static str; 2] {
+        let name = match self {
+            Self::Fu => "FU",
+            Self::Vh => "VH",
+            Self::Both => "BOTH",
+        };
+        ["--jvm-variant", name]
+    }
+}
+
+impl fmt::Display for Variant {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.flags()[1])
+    }
+}
+
+pub fn variants() -> Vec<Variant> {
+    narrow(VARIANT, Variant::ALL.to_vec(), Variant::to_string)
+}
+
+pub fn toolchains() -> Vec<Toolchain> {
+    let long = value(LONG).is_some();
+    let chosen_target = number(JVM_TARGET);
+    let compilers = narrow(KOTLIN, LONG_RUN.to_vec(), |(toolchain, _)| toolchain.kotlin.to_owned());
+    let mut toolchains = Vec::new();
+    for (toolchain, long_targets) in compilers {
+        if long || toolchain != Toolchain::NEWEST || value(KOTLIN).is_some() {
+            let usual = if long { long_targets.to_vec() } else { vec![toolchain.jvm_target] };
+            let targets = chosen_target.map_or(usual, |target| vec![target]);
+            toolchains.extend(targets.into_iter().map(|jvm_target| Toolchain { jvm_target, ..toolchain }));
+        }
+    }
+    toolchains
+}
+
+/// All of `choices`, or the one that `variable` names. A name that matches none is an error, not an empty run.
+pub fn narrow<T>(variable: &str, mut choices: Vec<T>, name: impl Fn(&T) -> String) -> Vec<T> {
+    if let Some(wanted) = value(variable) {
+        let names: Vec<String> = choices.iter().map(&name).collect();
+        choices.retain(|choice| name(choice).eq_ignore_ascii_case(&wanted));
+        assert!(!choices.is_empty(), "{variable} is {wanted:?}, which is none of {names:?}");
+    }
+    choices
+}
+
+/// The number in `variable`, if it is set.
+pub fn number<T: FromStr>(variable: &str) -> Option<T> {
+    value(variable).map(|text| text.parse().unwrap_or_else(|_| panic!("{variable} is {text:?}, which is no number")))
+}
+
+fn value(variable: &str) -> Option<String> {
+    env::var(variable).ok().filter(|value| !value.is_empty())
+}
