@@ -38,6 +38,9 @@ public final class RunPrograms {
       }
       try (PrintStream out = new PrintStream(job.get(0), UTF_8)) {
         link(module, classPath, out);
+        if (!entry.equals(module.root())) {
+          checkVersionedClassesWin(module, classPath, out);
+        }
         run(job.get(1), classPath, out);
       }
     }
@@ -50,6 +53,20 @@ public final class RunPrograms {
     try (URLClassLoader loader = loader(classPath)) {
       for (String name : module.classNames()) {
         Linker.problemsOf(name, loader).forEach(problem -> out.println(FAILED + problem));
+      }
+    }
+  }
+
+  /** Otherwise a run from the jar would only repeat the run of its root. */
+  private static void checkVersionedClassesWin(
+      ModuleFolder module, List<URL> classPath, PrintStream out) throws IOException {
+    try (URLClassLoader loader = loader(classPath)) {
+      for (String name : module.classNames()) {
+        String versioned = "META-INF/versions/9/" + name + ".class";
+        if (Files.exists(module.root().resolve(versioned))
+            && !loader.findResource(name + ".class").getPath().endsWith(versioned)) {
+          out.println(FAILED + "the jar does not serve " + versioned);
+        }
       }
     }
   }

@@ -4,6 +4,8 @@ use crate::listing::{Class, FINAL, INTERFACE, Listing, Member, PUBLIC, STATIC, S
 use crate::selection::Variant;
 
 const VAR_HANDLE: &str = "Ljava/lang/invoke/VarHandle;";
+/// Those that order memory as the library does. A run would show a weaker one only by luck.
+const ACCESS_MODES: [&str; 6] = ["getVolatile", "setVolatile", "setRelease", "compareAndSet", "getAndSet", "getAndAdd"];
 const OBJECT: &str = "Ljava/lang/Object;";
 
 /// The problems of the classes at the root of an output, where `BOTH` has the forms of `FU`.
@@ -15,6 +17,12 @@ pub fn problems(before: &Listing, after: &Listing, variant: Variant) -> Vec<Stri
         if !class.library_references.is_empty() {
             found.push(format!("it refers to the library: {}", class.library_references.join(" ")));
         }
+        let modes = class.uses.iter().filter(|used| used.owner == "java/lang/invoke/VarHandle").map(|used| &used.name);
+        found.extend(
+            modes
+                .filter(|mode| !ACCESS_MODES.contains(&mode.as_str()))
+                .map(|mode| format!("VarHandle.{mode} is weaker than the library")),
+        );
         if let Some(original) = before.get(name) {
             let change = Change::between(original, class, variant == Variant::Vh);
             found.extend(original.fields.iter().filter_map(|field| change.judge_field(field).err()));
