@@ -40,7 +40,7 @@ public final class ListClasses {
       try {
         list(new ClassReader(bytes), bytes);
       } catch (RuntimeException e) {
-        fact("class", name, 0);
+        fact("class", name, 0, "");
         fact("unreadable", e);
       }
     }
@@ -49,7 +49,7 @@ public final class ListClasses {
   private static void list(ClassReader reader, byte[] bytes) throws IOException {
     ClassNode type = new ClassNode();
     reader.accept(type, 0);
-    fact("class", type.name, type.access);
+    fact("class", type.name, type.access, type.superName);
     type.fields.forEach(field -> fact("field", field.name, field.desc, field.access));
     type.methods.forEach(method -> fact("method", method.name, method.desc, method.access));
     for (MemberUse use : MemberUse.allIn(type)) {

@@ -20,6 +20,7 @@ pub type Listing = BTreeMap<String, Class>;
 #[derive(Debug, Default)]
 pub struct Class {
     pub access: u32,
+    pub superclass: String,
     pub fields: Vec<Member>,
     pub methods: Vec<Member>,
     /// The fields that its code reads and the methods that it calls.
@@ -56,7 +57,7 @@ pub fn list_all(modules: &[PathBuf]) -> Vec<Listing> {
             listings.push(Listing::new());
             continue;
         }
-        if let ["class", name, _] = fact[..] {
+        if let ["class", name, ..] = fact[..] {
             current = name;
         }
         listings.last_mut().expect("a module comes first").entry(current.to_owned()).or_default().learn(&fact);
@@ -81,7 +82,7 @@ impl Class {
             access: flags(access),
         };
         match *fact {
-            ["class", _, access] => self.access = flags(access),
+            ["class", _, access, superclass] => (self.access, self.superclass) = (flags(access), superclass.into()),
             ["field", name, descriptor, access] => self.fields.push(member(name, descriptor, access)),
             ["method", name, descriptor, access] => self.methods.push(member(name, descriptor, access)),
             ["use", owner, name, descriptor] => {

@@ -27,7 +27,9 @@ pub fn problems(home: &Home, input: &Path, output: &Path, variant: Variant, repo
 
     let changed: Vec<&str> =
         tree::differences(&before, &after).into_iter().filter(|&path| before.contains_key(path)).collect();
-    let bystanders = changed.iter().copied().filter(|&path| !contains(&before[path], "kotlinx/atomicfu"));
+    // Which classes may be removed is a question of their supertypes, which `forms` answers.
+    let edited = changed.iter().copied().filter(|&path| after.contains_key(path) || !path.ends_with(".class"));
+    let bystanders = edited.filter(|&path| !contains(&before[path], "kotlinx/atomicfu"));
     expect_none("changed, though they never mention the library", bystanders.collect());
 
     let (second, second_report) = transform(output, "second-pass", &variant.flags());

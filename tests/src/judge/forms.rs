@@ -10,7 +10,9 @@ const OBJECT: &str = "Ljava/lang/Object;";
 
 /// The problems of the classes at the root of an output, where `BOTH` has the forms of `FU`.
 pub fn problems(before: &Listing, after: &Listing, variant: Variant) -> Vec<String> {
-    let mut problems = Vec::new();
+    let removed = before.keys().filter(|&name| !after.contains_key(name) && !may_be_removed(name, before));
+    let mut problems: Vec<String> =
+        removed.map(|name| format!("{name} was removed, though it is no trace format")).collect();
     for (name, class) in after {
         let mut found: Vec<String> =
             class.unreadable.iter().map(|cause| format!("ASM cannot read it: {cause}")).collect();
@@ -31,6 +33,12 @@ pub fn problems(before: &Listing, after: &Listing, variant: Variant) -> Vec<Stri
         problems.extend(found.into_iter().map(|problem| format!("{name}: {problem}")));
     }
     problems
+}
+
+/// A format of traces goes with them, even if only its superclass mentions the library.
+fn may_be_removed(name: &str, module: &Listing) -> bool {
+    name == "kotlinx/atomicfu/TraceFormat"
+        || module.get(name).is_some_and(|class| may_be_removed(&class.superclass, module))
 }
 
 /// The fields of one class, before and after.
