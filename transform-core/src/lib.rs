@@ -2,8 +2,12 @@
 //! file that the plan names. Nothing here touches a file or a socket.
 #![forbid(unsafe_code)]
 
+mod bytes;
+mod classfile;
 mod diagnostic;
+pub mod jvm;
 pub mod limits;
+mod metadata;
 mod options;
 
 use serde::{Deserialize, Serialize};
@@ -16,7 +20,7 @@ pub const VERSIONED_FOLDER: &str = "META-INF/versions/9/";
 
 /// What planning needs to know of one file. It depends on the file's bytes alone.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Summary {}
+pub struct Summary(jvm::ClassSummary);
 
 /// The decisions for a whole module.
 #[derive(Debug)]
@@ -29,7 +33,7 @@ pub struct Plan {
 
 /// The entries of a [`Plan`] that one file touches.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-pub struct FilePlan {}
+pub struct FilePlan(Box<jvm::ClassPlan>);
 
 /// What becomes of one file.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -51,29 +55,22 @@ pub fn is_engine_input(path: &str) -> bool {
 
 /// Step 1. The caller names the file with [`Diagnostic::in_input`].
 pub fn summarize(bytes: &[u8]) -> Result<Summary, Diagnostic> {
-    if bytes.starts_with(&[0xCA, 0xFE, 0xBA, 0xBE]) {
-        return Ok(Summary {});
-    }
-    Err(Diagnostic {
-        severity: Severity::Error,
-        file: None,
-        line: None,
-        code: "malformed-class".to_owned(),
-        message: "not a class file".to_owned(),
-        remedy: "Compile it again.".to_owned(),
-        input: None,
-    })
+    jvm::summarize(bytes).map(Summary)
 }
 
 /// Step 2, over every engine input of the module with its path. The order of the inputs does not matter.
-pub fn plan(inputs: &[(&str, &Summary)], _options: Options) -> Plan {
-    Plan { diagnostics: Vec::new(), files: vec![None; inputs.len()] }
+pub fn plan(inputs: &[(&str, &Summary)], options: Options) -> Plan {
+    let classes: Vec<_> = inputs.iter().map(|(path, summary)| (*path, &summary.0)).collect();
+    let (plans, mut diagnostics) = jvm::plan(&classes, options);
+    diagnostics.sort();
+    diagnostics.dedup();
+    Plan { diagnostics, files: plans.into_iter().map(|plan| plan.map(FilePlan)).collect() }
 }
 
 /// Step 3. The result depends on `bytes` and [`FilePlan::fingerprint`] alone. The caller names the file with
 /// [`Diagnostic::in_input`].
-pub fn rewrite(_bytes: &[u8], _plan: &FilePlan) -> Result<Rewrite, Vec<Diagnostic>> {
-    Ok(Rewrite::Unchanged)
+pub fn rewrite(bytes: &[u8], plan: &FilePlan) -> Result<Rewrite, Vec<Diagnostic>> {
+    jvm::rewrite(bytes, &plan.0)
 }
 
 impl FilePlan {

@@ -1,5 +1,7 @@
 //! What the engines tell the user.
 
+pub(crate) mod catalogue;
+
 use serde::{Deserialize, Serialize};
 
 /// One finding about the input.
@@ -38,4 +40,11 @@ impl Diagnostic {
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }
+}
+
+/// A place in the user's source.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub(crate) struct Location {
+    pub file: Option<String>,
+    pub line: Option<u32>,
 }

@@ -1,0 +1,13 @@
+//! Access flags of classes and members.
+
+pub const PUBLIC: u16 = 0x0001;
+pub const PRIVATE: u16 = 0x0002;
+pub const PROTECTED: u16 = 0x0004;
+pub const STATIC: u16 = 0x0008;
+pub const FINAL: u16 = 0x0010;
+pub const SYNCHRONIZED: u16 = 0x0020;
+pub const VOLATILE: u16 = 0x0040;
+pub const INTERFACE: u16 = 0x0200;
+pub const SYNTHETIC: u16 = 0x1000;
+
+pub const VISIBILITY: u16 = PUBLIC | PRIVATE | PROTECTED;

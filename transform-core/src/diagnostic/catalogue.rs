@@ -1,0 +1,96 @@
+//! Every diagnostic that the engines can give. `docs/diagnostics.md` has an entry for each code.
+
+use super::{Diagnostic, Location, Severity};
+use crate::bytes::Fault;
+use crate::classfile::text;
+
+/// A class that cannot be read, or whose rewritten form cannot be written. `subject` is the class or method at work.
+pub fn fault(fault: &Fault, subject: &str, at: &Location) -> Diagnostic {
+    match fault {
+        Fault::Malformed(cause) => error(
+            "malformed-class",
+            format!("{subject} is not valid: {cause}"),
+            "Delete the class file and compile it again, or take a whole copy from where it came.",
+            at,
+        ),
+        Fault::PastLimit(limit) => error(
+            "past-limit",
+            format!("{subject} is refused: {limit}"),
+            "Split it into smaller parts, or leave it out of the input.",
+            at,
+        ),
+        Fault::CodeTooLarge => error(
+            "method-too-large",
+            format!("{subject} would outgrow the JVM's limit of 64 KiB of code once its atomics are rewritten"),
+            "Move part of it into another function that is not inline.",
+            at,
+        ),
+        Fault::ClassTooLarge => error(
+            "class-too-large",
+            format!(
+                "{subject} would outgrow the JVM's limits on a class's constants and members once its atomics are rewritten"
+            ),
+            "Move part of it into another class or file.",
+            at,
+        ),
+    }
+}
+
+pub fn atomic_escapes(atomic: Option<&str>, how: &str, at: &Location) -> Diagnostic {
+    let subject = atomic.map_or("an atomic".to_owned(), |name| format!("the atomic `{name}`"));
+    error(
+        "atomic-escapes",
+        format!("{subject} escapes: {how}"),
+        "Keep the atomic in one `val` and use it there or through inline functions, or use a java.util.concurrent.atomic class here.",
+        at,
+    )
+}
+
+pub fn needs_library(class: &str, at: &Location) -> Diagnostic {
+    error(
+        "needs-library",
+        format!(
+            "`{}` exists only in the atomicfu library, which will not be there at run time",
+            class.replace('/', ".")
+        ),
+        "Use the JDK's java.util.concurrent.locks instead, or keep the library at run time and pass --keep-library.",
+        at,
+    )
+}
+
+pub fn other_module(member: &str, at: &Location) -> Diagnostic {
+    error(
+        "needs-library",
+        format!("`{member}` belongs to another module and has one of the library's types in its signature"),
+        "Exchange plain values or java.util.concurrent.atomic classes with that module.",
+        at,
+    )
+}
+
+pub fn unsupported_use(what: &str, at: &Location) -> Diagnostic {
+    error(
+        "unsupported-use",
+        format!("{what}, and nothing can stand in for that without the library"),
+        "Remove that use, or move it to code that is not transformed, such as tests.",
+        at,
+    )
+}
+
+pub fn public_atomic(property: &str, at: &Location) -> Diagnostic {
+    let message =
+        format!("the atomic property `{property}` is visible to other modules, but they will no longer see it");
+    let remedy = "Make it private or internal, and expose its value through a delegate: `var value by atomicProperty`.";
+    Diagnostic { severity: Severity::Warning, ..error("public-atomic", message, remedy, at) }
+}
+
+fn error(code: &str, message: String, remedy: &str, at: &Location) -> Diagnostic {
+    Diagnostic {
+        severity: Severity::Error,
+        file: at.file.as_deref().map(text::readable),
+        line: at.line,
+        code: code.to_owned(),
+        message: text::readable(&message),
+        remedy: remedy.to_owned(),
+        input: None,
+    }
+}

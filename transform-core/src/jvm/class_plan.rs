@@ -1,0 +1,61 @@
+//! The decisions that one class's rewrite needs, and no others: they are part of its cache key.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde::Serialize;
+
+use super::library::Kind;
+use crate::JvmVariant;
+use crate::metadata::Signature;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+pub struct ClassPlan {
+    pub variant: JvmVariant,
+    /// A trace format, which goes with its trace.
+    pub is_erased: bool,
+    /// Another package reaches its fields now, where it used to call a getter of another class.
+    pub becomes_public: bool,
+    pub forgets_enclosing_method: bool,
+    /// The atomics that the class declares or uses.
+    pub atomics: Vec<Atomic>,
+    /// Its own fields that change: to an entry of `atomics`, or to nothing.
+    pub fields: BTreeMap<Signature, Option<usize>>,
+    pub dropped_methods: BTreeSet<Signature>,
+    /// For each web of a method, its entry of `atomics`. A web without one holds boxes.
+    pub webs: BTreeMap<Signature, Vec<Option<usize>>>,
+    /// The fields of a companion's properties that change. They are in the outer class.
+    pub outer_fields: BTreeSet<Signature>,
+    /// The erased trace formats that it names.
+    pub erased_classes: Vec<String>,
+}
+
+/// An atomic that lives in one field, and whose every use is known.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Atomic {
+    pub owner: String,
+    /// The field's new name.
+    pub name: String,
+    pub kind: Kind,
+    pub is_static: bool,
+    /// The field of `by atomic(value)`, which is volatile in every variant.
+    pub is_delegate: bool,
+    pub reach: Reach,
+    /// The updater or VarHandle, if an operation needs one.
+    pub handle: Option<Handle>,
+    /// It takes the `FU` form whatever the variant.
+    pub is_pinned_to_fu: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Handle {
+    pub name: String,
+    /// A supertype's static initializer could use the atomic before its own class's has made the handle.
+    pub may_be_early: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+pub enum Reach {
+    Private,
+    Package,
+    Public,
+}

@@ -1,0 +1,226 @@
+//! What the engine knows about `kotlinx.atomicfu`: its types, its operations, and what stands in for them.
+
+use std::sync::LazyLock;
+
+use memchr::memmem::Finder;
+use serde::{Deserialize, Serialize};
+
+use crate::classfile::{OBJECT, descriptor, package_of};
+
+pub const PACKAGE: &str = "kotlinx/atomicfu";
+pub const TRACE_FORMAT: &str = "kotlinx/atomicfu/TraceFormat";
+
+/// A library type whose values the analysis follows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Kind {
+    Atomic(Scalar),
+    Array(Scalar),
+    Trace,
+}
+
+/// What an atomic holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Scalar {
+    Int,
+    Long,
+    Boolean,
+    Reference,
+}
+
+/// A method of an atomic.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operation {
+    Get,
+    Set,
+    LazySet,
+    CompareAndSet,
+    GetAndSet,
+    GetAndIncrement,
+    GetAndDecrement,
+    GetAndAdd,
+    IncrementAndGet,
+    DecrementAndGet,
+    AddAndGet,
+    PlusAssign,
+    MinusAssign,
+    ToString,
+}
+
+/// The vectorised test that lets most classes through unread.
+pub fn is_mentioned_in(bytes: &[u8]) -> bool {
+    static FINDER: LazyLock<Finder<'static>> = LazyLock::new(|| Finder::new(PACKAGE));
+    FINDER.find(bytes).is_some()
+}
+
+/// Whether the class stands in one of the library's packages. Users' own classes may, too.
+pub fn is_in_packages(class: &str) -> bool {
+    matches!(package_of(class).strip_prefix(PACKAGE), Some("" | "/locks"))
+}
+
+/// Whether no use of this class or type alias may remain.
+pub fn is_replaced(class: &str) -> bool {
+    stand_in(class).is_some() || matches!(simple_name(class), Some("AtomicFU" | "AtomicFU_commonKt" | "TraceKt"))
+}
+
+/// The JDK class that takes the place of a library type wherever its values are not fields.
+pub fn stand_in(class: &str) -> Option<&'static str> {
+    Some(match (Kind::of_class(class), simple_name(class)?) {
+        (Some(Kind::Atomic(scalar)), _) => scalar.jdk_box(),
+        (Some(Kind::Array(scalar)), _) => scalar.jdk_array(),
+        (Some(Kind::Trace), _) | (_, "TraceFormat" | "locks/SynchronizedObject") => OBJECT,
+        (_, "locks/ReentrantLock") => "java/util/concurrent/locks/ReentrantLock",
+        (_, "locks/ParkingHandle") => "java/lang/Thread",
+        _ => return None,
+    })
+}
+
+/// Whether a descriptor or generic signature names a class that [`is_replaced`].
+pub fn is_named_in(signature: &str) -> bool {
+    is_mentioned_in(signature.as_bytes()) && descriptor::classes_in(signature).any(is_replaced)
+}
+
+/// Whether a text of the constant pool, read as a class name or as a signature, names a class that [`is_replaced`].
+pub fn is_named_by(text: &str) -> bool {
+    is_replaced(text) || text.starts_with(['L', '[', '(', '<']) && is_named_in(text)
+}
+
+/// Whether a descriptor or generic signature names an atomic or an atomic array.
+pub fn atomic_is_named_in(signature: &str) -> bool {
+    descriptor::classes_in(signature).filter_map(Kind::of_class).any(|kind| kind != Kind::Trace)
+}
+
+/// The name below [`PACKAGE`].
+pub fn simple_name(class: &str) -> Option<&str> {
+    class.strip_prefix(PACKAGE)?.strip_prefix('/')
+}
+
+impl Kind {
+    pub fn of_class(class: &str) -> Option<Self> {
+        Some(match simple_name(class)? {
+            "AtomicInt" => Self::Atomic(Scalar::Int),
+            "AtomicLong" => Self::Atomic(Scalar::Long),
+            "AtomicBoolean" => Self::Atomic(Scalar::Boolean),
+            "AtomicRef" => Self::Atomic(Scalar::Reference),
+            "AtomicIntArray" => Self::Array(Scalar::Int),
+            "AtomicLongArray" => Self::Array(Scalar::Long),
+            "AtomicBooleanArray" => Self::Array(Scalar::Boolean),
+            "AtomicArray" => Self::Array(Scalar::Reference),
+            "TraceBase" | "TraceBase$None" => Self::Trace,
+            _ => return None,
+        })
+    }
+
+    pub fn of_descriptor(descriptor: &str) -> Option<Self> {
+        Self::of_class(descriptor::class_in(descriptor)?)
+    }
+}
+
+impl Scalar {
+    pub fn descriptor(self) -> &'static str {
+        match self {
+            Self::Int => "I",
+            Self::Long => "J",
+            Self::Boolean => "Z",
+            Self::Reference => "Ljava/lang/Object;",
+        }
+    }
+
+    pub fn slots(self) -> usize {
+        descriptor::slots(self.descriptor())
+    }
+
+    /// Field updaters and the JDK's arrays have no boolean form.
+    pub fn widened(self) -> Self {
+        if self == Self::Boolean { Self::Int } else { self }
+    }
+
+    pub fn jdk_box(self) -> &'static str {
+        match self {
+            Self::Int => "java/util/concurrent/atomic/AtomicInteger",
+            Self::Long => "java/util/concurrent/atomic/AtomicLong",
+            Self::Boolean => "java/util/concurrent/atomic/AtomicBoolean",
+            Self::Reference => "java/util/concurrent/atomic/AtomicReference",
+        }
+    }
+
+    pub fn jdk_array(self) -> &'static str {
+        match self {
+            Self::Int | Self::Boolean => "java/util/concurrent/atomic/AtomicIntegerArray",
+            Self::Long => "java/util/concurrent/atomic/AtomicLongArray",
+            Self::Reference => "java/util/concurrent/atomic/AtomicReferenceArray",
+        }
+    }
+
+    pub fn jdk_updater(self) -> &'static str {
+        match self {
+            Self::Int | Self::Boolean => "java/util/concurrent/atomic/AtomicIntegerFieldUpdater",
+            Self::Long => "java/util/concurrent/atomic/AtomicLongFieldUpdater",
+            Self::Reference => "java/util/concurrent/atomic/AtomicReferenceFieldUpdater",
+        }
+    }
+
+    pub fn plain_array(self) -> &'static str {
+        match self {
+            Self::Int => "[I",
+            Self::Long => "[J",
+            Self::Boolean => "[Z",
+            Self::Reference => "[Ljava/lang/Object;",
+        }
+    }
+}
+
+impl Operation {
+    /// The descriptor must match too: a member that a later library adds is refused, not guessed at.
+    pub fn of(scalar: Scalar, name: &str, descriptor: &str) -> Option<Self> {
+        let is_number = matches!(scalar, Scalar::Int | Scalar::Long);
+        let operation = match name {
+            "getValue" => Self::Get,
+            "setValue" => Self::Set,
+            "lazySet" => Self::LazySet,
+            "compareAndSet" => Self::CompareAndSet,
+            "getAndSet" => Self::GetAndSet,
+            "toString" => Self::ToString,
+            _ if !is_number => return None,
+            "getAndIncrement" => Self::GetAndIncrement,
+            "getAndDecrement" => Self::GetAndDecrement,
+            "getAndAdd" => Self::GetAndAdd,
+            "incrementAndGet" => Self::IncrementAndGet,
+            "decrementAndGet" => Self::DecrementAndGet,
+            "addAndGet" => Self::AddAndGet,
+            "plusAssign" => Self::PlusAssign,
+            "minusAssign" => Self::MinusAssign,
+            _ => return None,
+        };
+        (operation.descriptor("", scalar) == descriptor).then_some(operation)
+    }
+
+    /// Its descriptor, with `leading` before its own parameters.
+    pub fn descriptor(self, leading: &str, scalar: Scalar) -> String {
+        let value = scalar.descriptor();
+        let result = match self {
+            Self::Set | Self::LazySet | Self::PlusAssign | Self::MinusAssign => "V",
+            Self::CompareAndSet => "Z",
+            Self::ToString => "Ljava/lang/String;",
+            _ => value,
+        };
+        format!("({leading}{}){result}", value.repeat(self.arguments()))
+    }
+
+    pub fn arguments(self) -> usize {
+        match self {
+            Self::Get | Self::ToString => 0,
+            Self::GetAndIncrement | Self::GetAndDecrement | Self::IncrementAndGet | Self::DecrementAndGet => 0,
+            Self::CompareAndSet => 2,
+            _ => 1,
+        }
+    }
+
+    pub fn only_reads(self) -> bool {
+        matches!(self, Self::Get | Self::ToString)
+    }
+
+    /// Whether a plain access to a volatile field cannot do it.
+    pub fn needs_handle(self) -> bool {
+        !self.only_reads() && self != Self::Set
+    }
+}

@@ -1,0 +1,110 @@
+//! The classes of a module, and member resolution as the JVM does it.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+use crate::jvm::library;
+use crate::jvm::summary::{ClassSummary, Details, Field, Member, Method};
+use crate::metadata::Signature;
+
+/// A member by the class that declares it. The versions of a class in a multi-release jar share their keys, and so
+/// their decisions.
+pub type Key<'s> = (&'s str, &'s Signature);
+
+pub struct Module<'s> {
+    /// The classes that mention the library, in the order of their paths.
+    pub users: Vec<User<'s>>,
+    pub fields: BTreeMap<Key<'s>, Vec<&'s Field>>,
+    pub methods: BTreeMap<Key<'s>, Vec<&'s Method>>,
+    classes: HashMap<&'s str, Vec<&'s ClassSummary>>,
+}
+
+#[derive(Clone, Copy)]
+pub struct User<'s> {
+    /// Its position among the inputs.
+    pub input: usize,
+    pub path: &'s str,
+    pub class: &'s ClassSummary,
+    pub details: &'s Details,
+}
+
+impl<'s> Module<'s> {
+    pub fn new(inputs: &[(&'s str, &'s ClassSummary)]) -> Self {
+        let mut classes: HashMap<_, Vec<_>> = HashMap::with_capacity(inputs.len());
+        inputs.iter().for_each(|(_, class)| classes.entry(class.name.as_str()).or_default().push(*class));
+        // A jar with its dependencies holds the library itself, which stays as it is.
+        let holds_library = classes.contains_key("kotlinx/atomicfu/AtomicInt");
+        let users = inputs
+            .iter()
+            .enumerate()
+            .filter(|(_, (_, class))| !(holds_library && library::is_in_packages(&class.name)));
+        let mut users: Vec<_> = users
+            .filter_map(|(input, &(path, class))| Some(User { input, path, class, details: class.details.as_deref()? }))
+            .collect();
+        users.sort_by_key(|user| user.path);
+
+        let (mut fields, mut methods) = (BTreeMap::<_, Vec<_>>::new(), BTreeMap::<_, Vec<_>>::new());
+        for user in &users {
+            user.details
+                .fields
+                .iter()
+                .for_each(|field| fields.entry(user.key(&field.signature)).or_default().push(field));
+            user.details
+                .methods
+                .iter()
+                .for_each(|method| methods.entry(user.key(&method.signature)).or_default().push(method));
+        }
+        Self { users, fields, methods, classes }
+    }
+
+    pub fn class_names(&self) -> impl Iterator<Item = &'s str> {
+        self.classes.keys().copied()
+    }
+
+    pub fn has_class(&self, name: &str) -> bool {
+        self.classes.contains_key(name)
+    }
+
+    /// Usually one. None for a class of another module.
+    pub fn versions(&self, name: &str) -> impl Iterator<Item = &'s ClassSummary> {
+        self.classes.get(name).into_iter().flatten().copied()
+    }
+
+    /// The class itself, its superclasses, then its interfaces. Classes of other modules end the search.
+    pub fn lineage(&self, name: &'s str) -> Vec<&'s str> {
+        let (mut lineage, mut seen) = (vec![name], HashSet::from([name]));
+        for with_interfaces in [false, true] {
+            let mut next = 0;
+            while let Some(&current) = lineage.get(next) {
+                for class in self.versions(current) {
+                    let supertypes = class.superclass.iter().chain(class.interfaces.iter().filter(|_| with_interfaces));
+                    lineage.extend(supertypes.map(String::as_str).filter(|supertype| seen.insert(supertype)));
+                }
+                next += 1;
+            }
+        }
+        lineage
+    }
+
+    /// The supertypes that belong neither to the module nor to the platform, and so could do anything.
+    pub fn has_unknown_supertype(&self, name: &'s str) -> bool {
+        let is_platform =
+            |class: &str| class.starts_with("java/") || class.starts_with("kotlin/") || library::is_replaced(class);
+        self.lineage(name).into_iter().any(|class| !self.has_class(class) && !is_platform(class))
+    }
+
+    /// `None` for a member of another module.
+    pub fn resolve(&self, member: &'s Member) -> Option<Key<'s>> {
+        let declared_in = |class: &'s str| {
+            let key = (class, &member.signature);
+            if member.is_method() { self.methods.contains_key(&key) } else { self.fields.contains_key(&key) }
+                .then_some(key)
+        };
+        declared_in(&member.owner).or_else(|| self.lineage(&member.owner).into_iter().find_map(declared_in))
+    }
+}
+
+impl<'s> User<'s> {
+    pub fn key(&self, signature: &'s Signature) -> Key<'s> {
+        (&self.class.name, signature)
+    }
+}

@@ -1,0 +1,67 @@
+//! Turns each unboxed field's usage into its final description: names, visibility and handle.
+
+use std::collections::{BTreeMap, HashMap};
+
+use super::atomics::{Atomics, Form};
+use super::module::{Key, Module};
+use crate::JvmVariant;
+use crate::classfile::access;
+use crate::jvm::class_plan::{Atomic, Handle, Reach};
+
+pub fn describe<'s>(atomics: &Atomics<'s>, module: &Module<'s>, variant: JvmVariant) -> BTreeMap<Key<'s>, Atomic> {
+    let mut taken: HashMap<&str, Vec<String>> = HashMap::new();
+    let mut described = BTreeMap::new();
+    for (&(owner, signature), usage) in atomics.fields.iter().filter(|(_, usage)| usage.form == Form::Unboxed) {
+        let details = || module.versions(owner).filter_map(|class| class.details.as_deref());
+        let taken =
+            taken.entry(owner).or_insert_with(|| details().flat_map(|details| details.member_names.clone()).collect());
+        let is_interface = module.versions(owner).any(|class| class.access & access::INTERFACE != 0);
+        let reach = if is_interface { Reach::Public } else { usage.reach };
+        let suffix = if reach == Reach::Public { "$internal" } else { "" };
+
+        // Updaters find a field by its name alone, so no other may share it, whatever its type.
+        let is_own_name_unique =
+            details().all(|details| details.member_names.iter().filter(|name| **name == signature.name).count() <= 1);
+        let name = if suffix.is_empty() && is_own_name_unique {
+            signature.name.clone()
+        } else {
+            claim(taken, &signature.name, suffix)
+        };
+        let is_static = usage.access & access::STATIC != 0;
+        let handle = usage.needs_handle.then(|| Handle {
+            name: claim(taken, &format!("{}$FU", signature.name), suffix),
+            may_be_early: !is_static && supertype_runs_code(owner, module),
+        });
+        let atomic = Atomic {
+            owner: owner.to_owned(),
+            name,
+            kind: usage.kind,
+            is_static,
+            is_delegate: signature.name.ends_with("$delegate") && !is_interface,
+            reach,
+            handle,
+            // An interface cannot have a volatile field. Another module inlines the root's code, on every JVM.
+            is_pinned_to_fu: is_interface || usage.is_exported && variant == JvmVariant::Both,
+        };
+        described.insert((owner, signature), atomic);
+    }
+    described
+}
+
+fn claim(taken: &mut Vec<String>, stem: &str, suffix: &str) -> String {
+    let mut name = format!("{stem}{suffix}");
+    let mut attempt = 0;
+    while taken.contains(&name) {
+        attempt += 1;
+        name = format!("{stem}${attempt}{suffix}");
+    }
+    taken.push(name.clone());
+    name
+}
+
+/// A supertype is initialized first, and may make and use instances of the class while the class waits its turn.
+fn supertype_runs_code<'s>(class: &'s str, module: &Module<'s>) -> bool {
+    let supertypes = module.lineage(class).into_iter().skip(1);
+    module.has_unknown_supertype(class)
+        || supertypes.flat_map(|name| module.versions(name)).any(|supertype| supertype.has_static_initializer)
+}

@@ -1,0 +1,99 @@
+//! Builds short instruction sequences.
+
+use super::storage::Storage;
+use crate::classfile::code::Instruction;
+use crate::classfile::code::opcode::*;
+use crate::classfile::pool::{MemberKind, MemberRef, Pool};
+use crate::classfile::{CONSTRUCTOR, OBJECT, descriptor};
+use crate::jvm::library::Scalar;
+
+pub struct Emitter<'e, 'a> {
+    pub pool: &'e mut Pool<'a>,
+    out: Vec<Instruction>,
+}
+
+impl<'e, 'a> Emitter<'e, 'a> {
+    pub fn new(pool: &'e mut Pool<'a>) -> Self {
+        Self { pool, out: Vec::new() }
+    }
+
+    /// What has been emitted since the last call.
+    pub fn take(&mut self) -> Vec<Instruction> {
+        std::mem::take(&mut self.out)
+    }
+
+    pub fn push(&mut self, instruction: Instruction) {
+        self.out.push(instruction);
+    }
+
+    pub fn ops(&mut self, ops: &[u8]) {
+        self.out.extend(ops.iter().map(|&op| Instruction::Plain(op)));
+    }
+
+    /// Drops this many one-slot values.
+    pub fn pop(&mut self, count: usize) {
+        self.out.extend(std::iter::repeat_n(Instruction::Plain(POP), count));
+    }
+
+    pub fn pop_value(&mut self, descriptor: &str) {
+        self.ops(&[if descriptor::slots(descriptor) == 2 { POP2 } else { POP }]);
+    }
+
+    pub fn class(&mut self, op: u8, name: &str) {
+        let index = self.pool.add_class(name);
+        self.push(Instruction::pool(op, index));
+    }
+
+    pub fn string(&mut self, text: &str) {
+        let index = self.pool.add_string(text);
+        self.push(Instruction::pool(LDC, index));
+    }
+
+    /// Stands for a value that needs nothing at run time. It is not null, so null checks on it still pass.
+    pub fn placeholder(&mut self) {
+        self.string("");
+    }
+
+    /// A field access or a call.
+    pub fn member(&mut self, op: u8, owner: &str, name: &str, descriptor: &str) {
+        let kind = if op <= PUTFIELD { MemberKind::Field } else { MemberKind::Method };
+        let index = self.pool.add_member(kind, MemberRef { owner, name, descriptor });
+        self.push(Instruction::pool(op, index));
+    }
+
+    /// Throws if the reference on top is null, as reading its field did.
+    pub fn null_check(&mut self) {
+        self.ops(&[DUP]);
+        self.member(INVOKEVIRTUAL, OBJECT, "getClass", "()Ljava/lang/Class;");
+        self.pop(1);
+    }
+
+    /// Wraps the value on top in a new object of this class.
+    pub fn construct_around(&mut self, class: &str, value: Scalar) {
+        self.class(NEW, class);
+        self.ops(if value.slots() == 2 { &[DUP_X2, DUP_X2, POP] } else { &[DUP_X1, SWAP] });
+        self.member(INVOKESPECIAL, class, CONSTRUCTOR, &format!("({})V", value.descriptor()));
+    }
+
+    pub fn read_field(&mut self, storage: Storage<'_>) {
+        self.field(if storage.atomic.is_static { GETSTATIC } else { GETFIELD }, storage);
+    }
+
+    pub fn write_field(&mut self, storage: Storage<'_>) {
+        self.field(if storage.atomic.is_static { PUTSTATIC } else { PUTFIELD }, storage);
+    }
+
+    /// Pushes the updater or VarHandle. The plan gives one to each atomic that has an operation which needs it.
+    pub fn handle(&mut self, storage: Storage<'_>) {
+        let Some((handle, class)) = storage.handle() else { return };
+        if handle.may_be_early {
+            self.member(INVOKESTATIC, &storage.atomic.owner, &handle.name, &format!("()L{class};"));
+        } else {
+            self.member(GETSTATIC, &storage.atomic.owner, &handle.name, &descriptor::of_class(class));
+        }
+    }
+
+    fn field(&mut self, op: u8, storage: Storage<'_>) {
+        self.member(op, &storage.atomic.owner, &storage.atomic.name, &storage.field_descriptor());
+    }
+}

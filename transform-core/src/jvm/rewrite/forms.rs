@@ -1,0 +1,95 @@
+//! What each value of a method has become: the analysis's webs joined with the plan's decisions.
+
+use super::storage::{Flavor, Layout, Storage};
+use crate::classfile::OBJECT;
+use crate::classfile::code::Label;
+use crate::jvm::analysis::Analysis;
+use crate::jvm::analysis::flow::{Origin, Value};
+use crate::jvm::analysis::web::Web;
+use crate::jvm::class_plan::ClassPlan;
+use crate::jvm::library::Kind;
+
+pub struct Forms<'f> {
+    analysis: &'f Analysis,
+    /// For each web, the field that it belongs to.
+    storages: Vec<Option<Storage<'f>>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Form<'f> {
+    /// The object that the library's type is renamed to.
+    StandIn,
+    /// The owner of a volatile field, or a placeholder if the field is static.
+    Field(Storage<'f>),
+    PlainArray(Storage<'f>),
+    /// Its array, with the index in a shadow local.
+    JdkElement(&'static str),
+    PlainElement(Storage<'f>),
+}
+
+impl<'f> Forms<'f> {
+    pub fn new(analysis: &'f Analysis, planned: &[Option<usize>], plan: &'f ClassPlan, flavor: Flavor) -> Self {
+        let storage = |web| Some(Storage::new(plan.atomics.get((*planned.get(web)?)?)?, flavor));
+        Self { analysis, storages: (0..analysis.webs.all.len()).map(storage).collect() }
+    }
+
+    /// The web of a value that is used, with its field.
+    pub fn field_of(&self, value: Value) -> Option<(&'f Web, Storage<'f>)> {
+        self.with_field(self.analysis.webs.of(self.analysis.flow.origins(value))?)
+    }
+
+    /// The web of the value that an instruction makes, with its field.
+    pub fn field_made_at(&self, at: Label) -> Option<(&'f Web, Storage<'f>)> {
+        self.with_field(self.analysis.webs.of_origin(Origin::Instruction(at))?)
+    }
+
+    /// The form of a value that is used. All its origins are then in one web.
+    pub fn of(&self, value: Value) -> Form<'f> {
+        self.of_web(self.analysis.webs.of(self.analysis.flow.origins(value)))
+    }
+
+    pub fn made_at(&self, at: Label) -> Form<'f> {
+        self.of_origin(Origin::Instruction(at))
+    }
+
+    pub fn may_be_element(&self, value: Value) -> bool {
+        let mut forms = self.analysis.flow.origins(value).iter().map(|origin| self.of_origin(*origin));
+        forms.any(|form| matches!(form, Form::JdkElement(_) | Form::PlainElement(_)))
+    }
+
+    /// The class that a frame must give the value, unless the one that it has will do.
+    pub fn class_of(&self, value: Value) -> Option<&'f str> {
+        let origins = self.analysis.flow.origins(value).iter().filter(|origin| **origin != Origin::Null);
+        let mut classes = origins.map(|origin| match self.of_origin(*origin) {
+            Form::StandIn => None,
+            Form::JdkElement(array) => Some(array),
+            Form::Field(storage) | Form::PlainArray(storage) | Form::PlainElement(storage) => {
+                Some(storage.value_class())
+            }
+        });
+        let first = classes.next()?;
+        // Values of different forms meet only where nothing uses them.
+        if classes.all(|class| class == first) { first } else { Some(OBJECT) }
+    }
+
+    fn with_field(&self, web: usize) -> Option<(&'f Web, Storage<'f>)> {
+        Some((&self.analysis.webs.all[web], self.storages[web]?))
+    }
+
+    fn of_origin(&self, origin: Origin) -> Form<'f> {
+        self.of_web(self.analysis.webs.of_origin(origin))
+    }
+
+    fn of_web(&self, index: Option<usize>) -> Form<'f> {
+        let Some(index) = index else { return Form::StandIn };
+        let (web, storage) = (&self.analysis.webs.all[index], self.storages[index]);
+        match (storage.map(|storage| (storage, storage.layout)), web.kind, web.element_of.is_some()) {
+            (Some((storage, Layout::PlainArray(_))), _, true) => Form::PlainElement(storage),
+            (Some((storage, Layout::PlainArray(_))), _, false) => Form::PlainArray(storage),
+            (_, Kind::Atomic(scalar), true) => Form::JdkElement(scalar.jdk_array()),
+            // A new atomic on its way to the field is a box for that long.
+            (Some((storage, Layout::Volatile(_))), ..) if web.creations.is_empty() => Form::Field(storage),
+            _ => Form::StandIn,
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! Declares updaters and VarHandles, and makes them first thing in the static initializer.
+
+use super::emit::Emitter;
+use super::method::store_code;
+use super::storage::{Flavor, Layout, Storage, VAR_HANDLE};
+use crate::bytes::Result;
+use crate::classfile::code::frame::{Frame, Type};
+use crate::classfile::code::opcode::*;
+use crate::classfile::code::splice::Splice;
+use crate::classfile::code::{Code, Instruction};
+use crate::classfile::pool::Pool;
+use crate::classfile::{ClassFile, Member, OBJECT, STATIC_INITIALIZER, access, descriptor};
+use crate::jvm::analysis;
+use crate::jvm::library::Scalar;
+
+/// A lookup, the owner, the name and the type.
+const CREATION_STACK: usize = 4;
+
+pub fn declare(class: &mut ClassFile<'_>, own: &[Storage<'_>]) -> Result<()> {
+    let mut prologue = Vec::new();
+    for &storage in own {
+        let Some((handle, handle_class)) = storage.handle() else { continue };
+        let (flags, handle_type) =
+            (storage.access() | access::STATIC | access::FINAL, descriptor::of_class(handle_class));
+        class.fields.push(member(flags, &handle.name, &handle_type, &mut class.pool));
+        let mut emit = Emitter::new(&mut class.pool);
+        create(storage, &mut emit);
+        emit.member(PUTSTATIC, &storage.atomic.owner, &handle.name, &handle_type);
+        prologue.extend(emit.take());
+        if handle.may_be_early {
+            let mut getter = member(flags, &handle.name, &format!("(){handle_type}"), &mut class.pool);
+            let code = early_getter(storage, &handle.name, handle_class, &mut class.pool);
+            store_code(code, &storage.atomic.owner, &mut getter, &mut class.pool)?;
+            class.methods.push(getter);
+        }
+    }
+    if prologue.is_empty() { Ok(()) } else { prepend_to_initializer(class, prologue) }
+}
+
+fn member<'a>(access: u16, name: &str, descriptor: &str, pool: &mut Pool<'_>) -> Member<'a> {
+    Member { access, name: pool.add_utf8(name), descriptor: pool.add_utf8(descriptor), attributes: Vec::new() }
+}
+
+fn create(storage: Storage<'_>, emit: &mut Emitter<'_, '_>) {
+    const HANDLES: &str = "java/lang/invoke/MethodHandles";
+    const CLASS: &str = "Ljava/lang/Class;";
+    const NAME: &str = "Ljava/lang/String;";
+    let atomic = storage.atomic;
+    match (storage.layout, storage.flavor) {
+        (Layout::Volatile(scalar), Flavor::Fu) => {
+            let updater = scalar.jdk_updater();
+            emit.class(LDC, &atomic.owner);
+            let value_type = if scalar == Scalar::Reference { CLASS } else { "" };
+            if scalar == Scalar::Reference {
+                emit.class(LDC, OBJECT);
+            }
+            emit.string(&atomic.name);
+            emit.member(INVOKESTATIC, updater, "newUpdater", &format!("({CLASS}{value_type}{NAME})L{updater};"));
+        }
+        (Layout::Volatile(scalar), Flavor::Vh) => {
+            let lookup = format!("{HANDLES}$Lookup");
+            emit.member(INVOKESTATIC, HANDLES, "lookup", &format!("()L{lookup};"));
+            emit.class(LDC, &atomic.owner);
+            emit.string(&atomic.name);
+            match scalar {
+                Scalar::Int => emit.member(GETSTATIC, "java/lang/Integer", "TYPE", CLASS),
+                Scalar::Long => emit.member(GETSTATIC, "java/lang/Long", "TYPE", CLASS),
+                Scalar::Boolean => emit.member(GETSTATIC, "java/lang/Boolean", "TYPE", CLASS),
+                Scalar::Reference => emit.class(LDC, OBJECT),
+            }
+            let find = if atomic.is_static { "findStaticVarHandle" } else { "findVarHandle" };
+            emit.member(INVOKEVIRTUAL, &lookup, find, &format!("({CLASS}{NAME}{CLASS})L{VAR_HANDLE};"));
+        }
+        _ => {
+            emit.class(LDC, storage.value_class());
+            emit.member(INVOKESTATIC, HANDLES, "arrayElementVarHandle", &format!("({CLASS})L{VAR_HANDLE};"));
+        }
+    }
+}
+
+/// `x$FU ?: newUpdater(...)`. The JIT sees a constant that is not null, and keeps nothing else.
+fn early_getter(storage: Storage<'_>, name: &str, handle_class: &str, pool: &mut Pool<'_>) -> Code {
+    let mut emit = Emitter::new(pool);
+    emit.pop(1);
+    create(storage, &mut emit);
+    let when_null = emit.take();
+    let end = 3 + when_null.len();
+    emit.member(GETSTATIC, &storage.atomic.owner, name, &descriptor::of_class(handle_class));
+    emit.ops(&[DUP]);
+    emit.push(Instruction::Jump { op: IFNONNULL, target: end });
+    let instructions = [emit.take(), when_null, vec![Instruction::Plain(ARETURN)]].concat();
+    let mut code = Code::new(Frame::default(), instructions, CREATION_STACK);
+    code.frames.push((end, Frame { stack: vec![Type::Object(handle_class.into())], ..Frame::default() }));
+    code
+}
+
+fn prepend_to_initializer(class: &mut ClassFile<'_>, prologue: Vec<Instruction>) -> Result<()> {
+    let index =
+        class.methods.iter().position(|method| class.pool.is(method.name, STATIC_INITIALIZER)).unwrap_or_else(|| {
+            class.methods.push(member(access::STATIC, STATIC_INITIALIZER, "()V", &mut class.pool));
+            class.methods.len() - 1
+        });
+    let empty = || Code::new(Frame::default(), vec![Instruction::Plain(RETURN)], 0);
+    let mut code = analysis::decode(class, &class.methods[index])?.unwrap_or_else(empty);
+    let mut splice = Splice::new(&code);
+    splice.prologue = prologue;
+    splice.apply(&mut code, |_| false);
+    code.max_stack = code.max_stack.max(CREATION_STACK);
+    let name = class.name()?.to_owned();
+    store_code(code, &name, &mut class.methods[index], &mut class.pool)
+}

@@ -1,0 +1,116 @@
+//! Atomic arrays, and the indices of their elements.
+
+use super::{Lowering, Site};
+use crate::classfile::OBJECT;
+use crate::classfile::code::Instruction;
+use crate::classfile::code::effect::shuffle_pattern;
+use crate::classfile::code::opcode::*;
+use crate::jvm::analysis::flow::State;
+use crate::jvm::library::Scalar;
+use crate::jvm::rewrite::forms::Form;
+use crate::jvm::rewrite::locals::Place;
+
+impl Lowering<'_, '_> {
+    /// The JDK's arrays are constructed as the library's are, so renaming the class is all that they need.
+    ///
+    /// ```text
+    /// new AtomicIntArray; dup; size; invokespecial   ->   size; newarray int
+    /// ```
+    pub(super) fn new_array(&mut self, site: Site<'_>) -> bool {
+        let is_plain = matches!(self.forms.made_at(site.at), Form::PlainArray(_));
+        if is_plain {
+            self.drop_allocation(site.at);
+        }
+        is_plain
+    }
+
+    pub(super) fn init_array(&mut self, site: Site<'_>, scalar: Scalar) -> bool {
+        let is_plain = self.is_plain_array(site);
+        if is_plain {
+            self.allocate_plain(scalar);
+        }
+        is_plain
+    }
+
+    pub(super) fn array_of_nulls(&mut self, site: Site<'_>) {
+        match self.forms.made_at(site.at) {
+            Form::PlainArray(_) => self.allocate_plain(Scalar::Reference),
+            _ => self.emit.construct_around(Scalar::Reference.jdk_array(), Scalar::Int),
+        }
+    }
+
+    pub(super) fn size(&mut self, site: Site<'_>, scalar: Scalar) {
+        if self.is_plain_array(site) {
+            self.emit.ops(&[ARRAYLENGTH]);
+        } else {
+            self.emit.member(INVOKEVIRTUAL, scalar.jdk_array(), "length", "()I");
+        }
+    }
+
+    /// A bad index must fail here, as it did, unless the operation follows at once and fails in its place.
+    ///
+    /// ```text
+    /// array, index: get   ->   dup2; iaload; pop; istore shadow
+    /// ```
+    pub(super) fn element(&mut self, site: Site<'_>, scalar: Scalar) {
+        if self.consumers.contains_key(&site.at) {
+            return;
+        }
+        self.emit.ops(&[DUP2]);
+        if self.is_plain_array(site) {
+            self.emit.ops(&[match scalar {
+                Scalar::Int => IALOAD,
+                Scalar::Long => LALOAD,
+                Scalar::Boolean => BALOAD,
+                Scalar::Reference => AALOAD,
+            }]);
+        } else {
+            self.emit.member(
+                INVOKEVIRTUAL,
+                scalar.jdk_array(),
+                "get",
+                &format!("(I){}", scalar.widened().descriptor()),
+            );
+        }
+        self.emit.pop_value(scalar.descriptor());
+        let shadow = self.result.locals.shadow(Place::Stack(site.base));
+        self.emit.push(Instruction::store("I", shadow));
+    }
+
+    /// Wherever an element's array moves, its index follows.
+    pub(super) fn move_indices(&mut self, site: Site<'_>, state: &State) {
+        let stack = |position: usize| Place::Stack(site.base + position);
+        let moves = match self.code.instructions[site.at] {
+            Instruction::Local { op: ALOAD, slot } => {
+                vec![(state.locals[usize::from(slot)], Place::Local(slot.into()), stack(0))]
+            }
+            Instruction::Local { op: ASTORE, slot } => vec![(site.operands[0], stack(0), Place::Local(slot.into()))],
+            Instruction::Plain(op @ DUP..=SWAP) => shuffle_pattern(op)
+                .iter()
+                .enumerate()
+                .map(|(to, &from)| (site.operands[from], stack(from), stack(to)))
+                .collect(),
+            _ => return,
+        };
+        let moves = moves.into_iter().filter(|(value, from, to)| from != to && self.forms.may_be_element(*value));
+        let locals = &mut self.result.locals;
+        let slots: Vec<_> = moves.map(|(_, from, to)| (locals.shadow(from), locals.shadow(to))).collect();
+        // All are read before any is written, since a `swap` exchanges two.
+        slots.iter().for_each(|(from, _)| self.emit.push(Instruction::load("I", *from)));
+        slots.iter().rev().for_each(|(_, to)| self.emit.push(Instruction::store("I", *to)));
+    }
+
+    fn is_plain_array(&self, site: Site<'_>) -> bool {
+        matches!(self.forms.of(site.operands[0]), Form::PlainArray(_))
+    }
+
+    fn allocate_plain(&mut self, scalar: Scalar) {
+        let element_type = match scalar {
+            Scalar::Boolean => 4,
+            Scalar::Int => 10,
+            Scalar::Long => 11,
+            Scalar::Reference => return self.emit.class(ANEWARRAY, OBJECT),
+        };
+        self.emit.push(Instruction::Immediate { op: NEWARRAY, value: element_type });
+    }
+}

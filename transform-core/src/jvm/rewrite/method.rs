@@ -1,0 +1,68 @@
+//! Rewrites one method's code: analyse, lower each instruction, patch the frames, encode.
+
+use super::forms::Forms;
+use super::frames::FramePatcher;
+use super::lowering::Lowering;
+use super::storage::Flavor;
+use crate::bytes::Result;
+use crate::classfile::code::opcode::*;
+use crate::classfile::code::{CODE, Code, Instruction};
+use crate::classfile::pool::{Constant, Pool};
+use crate::classfile::{ClassFile, Member, set_attribute};
+use crate::jvm::analysis::{self, Analysis};
+use crate::jvm::class_plan::ClassPlan;
+use crate::metadata::Signature;
+
+/// The most that a lowering adds to the stack: the six indices that a `dup2_x2` of elements can move.
+const STACK_HEADROOM: usize = 6;
+
+pub fn rewrite(
+    class: &mut ClassFile<'_>,
+    method: &mut Member<'_>,
+    signature: &Signature,
+    plan: &ClassPlan,
+    flavor: Flavor,
+) -> Result<()> {
+    let Some(mut code) = analysis::decode(class, method)? else { return Ok(()) };
+    let name = class.name()?.to_owned();
+    let analysis = Analysis::of(&code, method, &class.pool)?;
+    let forms = Forms::new(&analysis, plan.webs.get(signature).map_or(&[], Vec::as_slice), plan, flavor);
+
+    let mut lowering = Lowering::new(&name, &code, &analysis, &forms, &plan.erased_classes, &mut class.pool);
+    let mut patcher = FramePatcher::new(&code, &forms);
+    analysis.flow.replay(&code, &analysis.roles, |at, state| {
+        patcher.visit(at, state);
+        lowering.visit(at, state)
+    })?;
+    let mut lowered = lowering.finish();
+    if lowered.splice.is_empty() {
+        return Ok(());
+    }
+    let patches = patcher.finish();
+    patches.apply(&mut code, &analysis.erasure, &lowered, &mut class.pool);
+    // Frames list every shadow, so each must be assigned on every path.
+    for slot in lowered.locals.shadows().filter(|_| !code.frames.is_empty()) {
+        lowered.splice.prologue.extend([Instruction::Plain(ICONST_0), Instruction::store("I", slot)]);
+    }
+    lowered.splice.apply(&mut code, |instruction| is_inert(instruction, &class.pool));
+    code.max_locals = lowered.locals.max_locals;
+    code.max_stack += STACK_HEADROOM;
+    store_code(code, &name, method, &mut class.pool)
+}
+
+pub fn store_code(code: Code, class: &str, method: &mut Member<'_>, pool: &mut Pool<'_>) -> Result<()> {
+    let bytes = code.encode(class, pool)?;
+    set_attribute(&mut method.attributes, pool, CODE, bytes);
+    Ok(())
+}
+
+/// Pushes one slot and does nothing else. Loading a class or a dynamic constant does more.
+fn is_inert(instruction: &Instruction, pool: &Pool<'_>) -> bool {
+    match instruction.pool_index() {
+        Some(index) => {
+            matches!(instruction.op(), LDC | LDC_W)
+                && matches!(pool.get(index), Ok(Constant::String(_) | Constant::Integer(_)))
+        }
+        None => instruction.simple_push() == Some(1) || instruction.op() == DUP,
+    }
+}

@@ -1,0 +1,102 @@
+//! Step 3: one class's new bytes, from its old bytes and its [`ClassPlan`].
+
+mod emit;
+mod fields;
+mod forms;
+mod frames;
+mod handles;
+mod locals;
+mod lowering;
+mod method;
+mod nesting;
+mod operation;
+mod scrub;
+mod storage;
+
+use super::analysis::{self, Tainted};
+use super::class_plan::ClassPlan;
+use super::locator::Locator;
+use super::summary::signature_of;
+use super::{class_fault, library};
+use crate::bytes::{self, Fault};
+use crate::classfile::{ClassFile, OBJECT, access};
+use crate::diagnostic::catalogue;
+use crate::metadata::{Edits, Metadata, Signature};
+use crate::{Diagnostic, JvmVariant, Rewrite};
+use storage::Flavor;
+
+pub fn rewrite(bytes: &[u8], plan: &ClassPlan) -> Result<Rewrite, Vec<Diagnostic>> {
+    if plan.is_erased {
+        return Ok(Rewrite::Removed);
+    }
+    let root = rewrite_as(bytes, plan, if plan.variant == JvmVariant::Vh { Flavor::Vh } else { Flavor::Fu })?;
+    let versioned = (plan.variant == JvmVariant::Both).then(|| rewrite_as(bytes, plan, Flavor::Vh)).transpose()?;
+    Ok(match versioned.filter(|versioned| *versioned != root) {
+        None if root == bytes => Rewrite::Unchanged,
+        versioned => Rewrite::Replaced { bytes: root, versioned },
+    })
+}
+
+fn rewrite_as(bytes: &[u8], plan: &ClassPlan, flavor: Flavor) -> Result<Vec<u8>, Vec<Diagnostic>> {
+    let mut errors = Vec::new();
+    match edit(bytes, plan, flavor, &mut errors) {
+        Ok(bytes) if errors.is_empty() => Ok(bytes),
+        Err(fault) if errors.is_empty() => Err(vec![class_fault(&fault)]),
+        _ => Err(errors),
+    }
+}
+
+/// Goes on after a method that fails, so that one run reports them all.
+fn edit(bytes: &[u8], plan: &ClassPlan, flavor: Flavor, errors: &mut Vec<Diagnostic>) -> bytes::Result<Vec<u8>> {
+    let mut class = ClassFile::parse(bytes)?;
+    let rename = |name: &str| {
+        library::stand_in(name).or_else(|| plan.erased_classes.iter().any(|erased| erased == name).then_some(OBJECT))
+    };
+    let is_doomed = |text: &str| library::is_named_by(text) || rename(text).is_some();
+    let tainted = Tainted::by(&class.pool, |text| library::is_mentioned_in(text.as_bytes()) || is_doomed(text));
+
+    for mut member in std::mem::take(&mut class.methods) {
+        let signature = signature_of(&member, &class.pool)?;
+        if plan.dropped_methods.contains(&signature) {
+            continue;
+        }
+        if tainted.touches(&member, &class.pool)?
+            && let Err(fault) = method::rewrite(&mut class, &mut member, &signature, plan, flavor)
+        {
+            errors.push(method_fault(&fault, &class, &member, &signature)?);
+        }
+        class.methods.push(member);
+    }
+    let own = fields::rewrite(&mut class, plan, flavor)?;
+    handles::declare(&mut class, &own)?;
+    nesting::forget(&mut class, plan, &is_doomed)?;
+    if plan.becomes_public {
+        class.access |= access::PUBLIC;
+    }
+
+    let garbage = Metadata::data_constants(&class)?;
+    if let Some(mut metadata) = Metadata::read(&class)? {
+        let is_gone = |member: &Signature| {
+            plan.fields.contains_key(member)
+                || plan.dropped_methods.contains(member)
+                || plan.outer_fields.contains(member)
+        };
+        metadata.edit(&Edits { is_gone: &is_gone, rename: &rename });
+        metadata.write(&mut class)?;
+    }
+    let mut body = class.write_body()?;
+    scrub::scrub(&mut class.pool, &mut body, &scrub::Renaming { is_doomed: &is_doomed, rename: &rename }, &garbage)?;
+    class.write_with_body(&body)
+}
+
+fn method_fault(
+    fault: &Fault,
+    class: &ClassFile<'_>,
+    member: &crate::classfile::Member<'_>,
+    signature: &Signature,
+) -> bytes::Result<Diagnostic> {
+    let locator = Locator::of(class)?;
+    let location =
+        analysis::decode(class, member)?.map_or_else(|| locator.file(), |code| locator.instruction(&code, 0));
+    Ok(catalogue::fault(fault, &format!("the method `{}`", signature.name), &location))
+}

@@ -1,0 +1,183 @@
+//! Summarizes a class's declarations and its constant pool.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::method::MethodSummarizer;
+use super::{ClassSummary, Details, Field, Property};
+use crate::Diagnostic;
+use crate::bytes::{Reader, Result};
+use crate::classfile::code::opcode::{DUP, NEW};
+use crate::classfile::pool::{Constant, MemberKind, MemberRef, Pool};
+use crate::classfile::references::{References, Role};
+use crate::classfile::{self, CONSTRUCTOR, ClassFile, STATIC_INITIALIZER, descriptor, find_attribute};
+use crate::jvm::analysis::{self, Tainted, role::FORMAT_DESCRIPTOR};
+use crate::jvm::class_fault;
+use crate::jvm::library::{self, TRACE_FORMAT};
+use crate::jvm::locator::Locator;
+use crate::metadata::{Declarations, Metadata, Signature};
+
+pub fn summarize(bytes: &[u8]) -> std::result::Result<ClassSummary, Diagnostic> {
+    outline(bytes).map_err(|fault| class_fault(&fault))
+}
+
+pub fn signature_of(member: &classfile::Member<'_>, pool: &Pool<'_>) -> Result<Signature> {
+    Ok(Signature { name: pool.utf8(member.name)?.to_owned(), descriptor: pool.utf8(member.descriptor)?.to_owned() })
+}
+
+fn outline(bytes: &[u8]) -> Result<ClassSummary> {
+    let (class, body) = ClassFile::parse_with_body(bytes)?;
+    let name_of = |index| class.pool.class_name(index).map(str::to_owned);
+    Ok(ClassSummary {
+        name: name_of(class.this_class)?,
+        access: class.access,
+        superclass: (class.super_class != 0).then(|| name_of(class.super_class)).transpose()?,
+        interfaces: class.interfaces.iter().map(|&index| name_of(index)).collect::<Result<_>>()?,
+        has_static_initializer: class.methods.iter().any(|method| class.pool.is(method.name, STATIC_INITIALIZER)),
+        details: library::is_mentioned_in(bytes).then(|| details(&class, body).map(Box::new)).transpose()?,
+    })
+}
+
+fn details(class: &ClassFile<'_>, body: &[u8]) -> Result<Details> {
+    let pool = &class.pool;
+    let references = References::find(body, pool)?;
+    let metadata = Metadata::read(class)?;
+    let declarations = metadata.as_ref().map(Metadata::declarations).unwrap_or_default();
+    let locator = Locator::of(class)?;
+    let is_facade = metadata.as_ref().is_some_and(Metadata::is_multifile_facade);
+    let mut details = Details {
+        source: locator.file(),
+        needs_rewrite: metadata
+            .iter()
+            .flat_map(Metadata::texts)
+            .any(|text| !library::is_replaced(text) && library::is_named_by(text)),
+        is_companion: declarations.is_companion,
+        is_copied_to_other_modules: metadata.as_ref().is_some_and(Metadata::is_copied_to_other_modules),
+        properties: properties(&declarations),
+        ..Details::default()
+    };
+    read_enclosing_method(class, &mut details)?;
+    for field in &class.fields {
+        let signature = signature_of(field, pool)?;
+        details.member_names.push(signature.name.clone());
+        details
+            .fields
+            .extend(library::is_named_in(&signature.descriptor).then_some(Field { signature, access: field.access }));
+    }
+
+    let tainted = Tainted::by_library(pool);
+    let summarizer =
+        MethodSummarizer { class, declarations: &declarations, locator: &locator, tainted: &tainted, is_facade };
+    for method in &class.methods {
+        let name = pool.utf8(method.name)?;
+        details.member_names.extend(name.contains("$FU").then(|| name.to_owned()));
+        details.declares_format |= name == "format" && pool.is(method.descriptor, FORMAT_DESCRIPTOR);
+        details.methods.extend(summarizer.summarize(method, &mut details.library_classes)?);
+    }
+    read_pool(class, &references, &mut details)?;
+    if is_facade {
+        details.called.clear();
+    }
+    if pool.iter().any(|(_, constant)| matches!(constant, Constant::Utf8(text) if text.contains(TRACE_FORMAT))) {
+        details.nested_classes = nested_classes(class)?;
+    }
+    Ok(details)
+}
+
+fn properties(declarations: &Declarations) -> Vec<Property> {
+    let typed = declarations.properties.iter().filter_map(|property| {
+        let mut types = property.field.iter().chain(&property.getter).map(|member| &member.descriptor);
+        types.clone().any(|descriptor| library::is_named_in(descriptor)).then(|| Property {
+            name: property.name.clone(),
+            is_exposed_atomic: property.is_exposed
+                && !property.is_delegated
+                && types.any(|descriptor| library::atomic_is_named_in(descriptor)),
+            field: property.field.clone(),
+            getter: property.getter.clone(),
+        })
+    });
+    typed.collect()
+}
+
+fn read_enclosing_method(class: &ClassFile<'_>, details: &mut Details) -> Result<()> {
+    let pool = &class.pool;
+    let Some(attribute) = find_attribute(&class.attributes, pool, "EnclosingMethod") else { return Ok(()) };
+    let reader = &mut Reader::new(attribute);
+    let owner = pool.class_name(reader.u16()?)?;
+    details.is_local = true;
+    if let Ok(&Constant::NameAndType { name, descriptor }) = pool.get(reader.u16()?) {
+        details.enclosing_method =
+            Some(MemberRef { owner, name: pool.utf8(name)?, descriptor: pool.utf8(descriptor)? }.into());
+    }
+    Ok(())
+}
+
+fn read_pool(class: &ClassFile<'_>, references: &References, details: &mut Details) -> Result<()> {
+    let (pool, this) = (&class.pool, class.name()?);
+    let mut library_classes = BTreeSet::new();
+    for (index, constant) in pool.iter() {
+        match constant {
+            Constant::Utf8(text) if library::is_mentioned_in(text.as_bytes()) => {
+                let (is_name, is_signature) =
+                    (references.plays(index, Role::ClassName), references.plays(index, Role::Signature));
+                details.needs_rewrite |=
+                    (is_name || is_signature || !references.is_live(index)) && library::is_named_by(text);
+                if is_name && !text.starts_with('[') {
+                    library_classes.insert(&**text);
+                } else if is_name || is_signature {
+                    library_classes.extend(descriptor::classes_in(text));
+                }
+            }
+            Constant::Member { kind: MemberKind::Method | MemberKind::InterfaceMethod, .. } => {
+                let method = pool.member(index)?;
+                let takes_lambda = method.descriptor.contains("Lkotlin/jvm/functions/");
+                if method.owner == this || takes_lambda || library::is_named_in(method.descriptor) {
+                    details.called.push(method.into());
+                }
+            }
+            Constant::MethodHandle { member, .. } if references.is_live(index) => {
+                let member = pool.member(*member)?;
+                if library::is_replaced(member.owner) || library::is_named_in(member.descriptor) {
+                    details.handles.push(member.into());
+                }
+            }
+            _ => {}
+        }
+    }
+    for name in library_classes.into_iter().filter(|name| library::is_in_packages(name) && !library::is_replaced(name))
+    {
+        if details.library_classes.iter().all(|(known, _)| known != name) {
+            details.library_classes.push((name.to_owned(), details.source.clone()));
+        }
+    }
+    Ok(())
+}
+
+fn nested_classes(class: &ClassFile<'_>) -> Result<Vec<(String, bool)>> {
+    let (pool, this) = (&class.pool, class.name()?);
+    let mut only_instantiated = BTreeMap::new();
+    let mut note = |name: &str, is_instantiation: bool| {
+        if name.contains('$') && name != this {
+            *only_instantiated.entry(name.to_owned()).or_insert(true) &= is_instantiation;
+        }
+    };
+    for (index, constant) in pool.iter() {
+        match constant {
+            Constant::Member { .. } => {
+                pool.member(index).map(|member| note(member.owner, member.name == CONSTRUCTOR))?
+            }
+            Constant::Utf8(text) if text.ends_with(';') || text.starts_with('(') => {
+                descriptor::classes_in(text).for_each(|name| note(name, false))
+            }
+            _ => {}
+        }
+    }
+    for method in &class.methods {
+        let instructions = analysis::decode(class, method)?.map(|code| code.instructions).unwrap_or_default();
+        for (instruction, next) in instructions.iter().zip(instructions.iter().skip(1)) {
+            if let Some(name) = instruction.pool_index().and_then(|index| pool.class_name(index).ok()) {
+                note(name, instruction.op() == NEW && next.op() == DUP);
+            }
+        }
+    }
+    Ok(only_instantiated.into_iter().collect())
+}

@@ -1,0 +1,204 @@
+//! Summarizes one method, by putting names and source lines to what its analysis found.
+
+use super::class::signature_of;
+use super::{Access, Accessor, Escape, Member, Method, Web};
+use crate::bytes::Result;
+use crate::classfile::code::opcode::*;
+use crate::classfile::code::{Code, Instruction, Label};
+use crate::classfile::{self, ClassFile, access, text_attribute};
+use crate::diagnostic::Location;
+use crate::jvm::analysis::role::Role;
+use crate::jvm::analysis::{self, Analysis, Tainted, web};
+use crate::jvm::library::{self, Kind};
+use crate::jvm::locator::Locator;
+use crate::metadata::{Declarations, Signature};
+
+pub struct MethodSummarizer<'s, 'a> {
+    pub class: &'s ClassFile<'a>,
+    pub declarations: &'s Declarations,
+    pub locator: &'s Locator,
+    pub tainted: &'s Tainted,
+    pub is_facade: bool,
+}
+
+impl MethodSummarizer<'_, '_> {
+    /// `None` if the method has nothing to do with the library.
+    pub fn summarize(
+        &self,
+        method: &classfile::Member<'_>,
+        library_classes: &mut Vec<(String, Location)>,
+    ) -> Result<Option<Method>> {
+        let pool = &self.class.pool;
+        let generic = text_attribute(&method.attributes, pool, "Signature")?.unwrap_or("");
+        let touches_library = self.tainted.touches(method, pool)?;
+        if !touches_library && !library::is_named_in(generic) {
+            return Ok(None);
+        }
+        let signature = signature_of(method, pool)?;
+        let mut summary = Method {
+            access: method.access,
+            location: self.locator.file(),
+            is_inline: self.declarations.inline_methods.iter().any(|inline| is_form_of(&signature, inline)),
+            names_atomic: library::atomic_is_named_in(&signature.descriptor) || library::atomic_is_named_in(generic),
+            signature,
+            accessor: None,
+            forwards_to: None,
+            references: Vec::new(),
+            unsupported: Vec::new(),
+            type_uses: Vec::new(),
+            webs: Vec::new(),
+        };
+        let Some(code) = analysis::decode(self.class, method)? else { return Ok(Some(summary)) };
+        summary.location = self.locator.instruction(&code, 0);
+        if self.is_facade {
+            summary.forwards_to =
+                code.instructions.iter().find(|instruction| instruction.is_call()).and_then(|call| self.member(call));
+        }
+        if touches_library {
+            let analysis = Analysis::of(&code, method, pool)?;
+            summary.accessor = self.accessor(&summary, &code, &analysis);
+            self.note_uses(&code, &analysis, &mut summary, library_classes);
+            summary.webs = analysis.webs.all.iter().map(|web| self.web(web, &code)).collect();
+        }
+        Ok(Some(summary))
+    }
+
+    fn note_uses(
+        &self,
+        code: &Code,
+        analysis: &Analysis,
+        summary: &mut Method,
+        library_classes: &mut Vec<(String, Location)>,
+    ) {
+        for (at, instruction) in code.instructions.iter().enumerate().filter(|(at, _)| !analysis.erasure.erases(*at)) {
+            let Some(index) = instruction.pool_index().filter(|index| self.tainted.contains(*index)) else { continue };
+            let location = || self.locator.instruction(code, at);
+            let member = self.member(instruction);
+            let class =
+                member.as_ref().map(|member| &*member.owner).or(self.class.pool.class_name(index).ok()).unwrap_or("");
+            if library::is_in_packages(class) && !library::is_replaced(class) {
+                library_classes.push((class.to_owned(), location()));
+            }
+            match (analysis.roles[at], &member) {
+                (Role::NamesType, _) => summary.type_uses.push(location()),
+                (Role::NeedsLibrary, Some(member)) => {
+                    summary.unsupported.push((format!("this calls `{}`", member.display()), location()))
+                }
+                (Role::NeedsLibrary, None) => summary
+                    .unsupported
+                    .push((format!("this needs the class `{}`", class.replace('/', ".")), location())),
+                (_, Some(member))
+                    if !class.is_empty()
+                        && !library::is_replaced(class)
+                        && library::is_named_in(&member.signature.descriptor) =>
+                {
+                    summary.references.push((member.clone(), location()));
+                }
+                _ => {}
+            }
+        }
+        for &at in &analysis.webs.trace_reads {
+            let clause = "traces are erased, but this prints, compares or stores one as an object";
+            summary.unsupported.push((clause.to_owned(), self.locator.instruction(code, at)));
+        }
+    }
+
+    fn accessor(&self, method: &Method, code: &Code, analysis: &Analysis) -> Option<Accessor> {
+        let Signature { name, descriptor } = &method.signature;
+        let kind = Kind::of_descriptor(descriptor.rsplit(')').next()?)?;
+        // A function that others can call is the user's API, and stays. The static getters are those of `@JvmStatic`.
+        let is_getter = method.access & (access::PRIVATE | access::SYNTHETIC) != 0
+            || method.access & access::STATIC != 0 && name.starts_with("get")
+            || self.declarations.properties.iter().any(|property| property.getter.as_ref() == Some(&method.signature));
+        if !is_getter
+            || method.access & access::SYNCHRONIZED != 0
+            || code.entry.locals.len() > 1
+            || !code.handlers.is_empty()
+        {
+            return None;
+        }
+        let matters = |at: &Label| code.instructions[*at].op() != NOP && analysis.roles[*at] != Role::Cast(kind);
+        let body: Vec<Label> = (0..code.instructions.len()).filter(matters).collect();
+        let [receiver @ .., load, end] = &body[..] else { return None };
+        let takes_reference = matches!(descriptor.as_bytes().get(1), Some(b')' | b'L'));
+        let is_whole = analysis.roles[*load] == Role::Load(kind) && analysis.flow.effect(*load).pops == receiver.len();
+        if !takes_reference || !is_whole || code.instructions[*end].op() != ARETURN {
+            return None;
+        }
+        let passes_receiver = match receiver.iter().map(|at| &code.instructions[*at]).collect::<Vec<_>>()[..] {
+            [] => false,
+            [Instruction::Local { op: ALOAD, slot: 0 }] => true,
+            [singleton @ Instruction::Pool { op: GETSTATIC, .. }]
+                if self.class.name() == Ok(&self.member(singleton)?.owner) =>
+            {
+                false
+            }
+            _ => return None,
+        };
+        Some(Accessor { target: self.member(&code.instructions[*load])?, passes_receiver })
+    }
+
+    fn web(&self, web: &web::Web, code: &Code) -> Web {
+        let accesses = |accesses: &[web::Access]| {
+            let named = accesses.iter().filter_map(|access| {
+                let member = self.member(&code.instructions[access.at])?;
+                Some(Access {
+                    member,
+                    is_on_this: access.is_on_this,
+                    location: self.locator.instruction(code, access.at),
+                })
+            });
+            named.collect()
+        };
+        Web {
+            kind: web.kind,
+            location: self.locator.instruction(code, web.at),
+            loads: accesses(&web.loads),
+            stores: accesses(&web.stores),
+            is_created: !web.creations.is_empty(),
+            array: web.element_of.flatten(),
+            needs_handle: web.needs_handle,
+            escape: web.escape.map(|(at, how)| Escape {
+                how: describe(how, &code.instructions[at], self.member(&code.instructions[at])),
+                location: self.locator.instruction(code, at),
+                is_arrival: how == web::Escape::Received && web.loads.is_empty() && web.creations.is_empty(),
+            }),
+        }
+    }
+
+    fn member(&self, instruction: &Instruction) -> Option<Member> {
+        self.class.pool.member(instruction.pool_index()?).ok().map(Member::from)
+    }
+}
+
+/// Whether the method is the inline function itself, or one of the copies that the compiler makes of it.
+fn is_form_of(method: &Signature, inline: &Signature) -> bool {
+    let parameters = inline.descriptor.get(1..).and_then(|rest| rest.split(')').next()).unwrap_or("");
+    match method.name.strip_prefix(&inline.name) {
+        Some("" | "$$forInline") => method.descriptor == inline.descriptor,
+        Some("$default") => method.descriptor.contains(&format!("{parameters}ILjava/lang/Object;)")),
+        _ => false,
+    }
+}
+
+fn describe(escape: web::Escape, instruction: &Instruction, member: Option<Member>) -> String {
+    use web::Escape::*;
+    let clause = match (escape, member) {
+        (Passed, Some(callee)) => return format!("it is passed to `{}`", callee.display()),
+        (Stored, Some(field)) if !field.is_method() => return format!("it is stored in `{}`", field.display()),
+        (Stored, _) if instruction.op() == AASTORE => "it is stored in an array",
+        (Stored, _) => "it is stored in another atomic",
+        (Captured, _) => "it is captured by a lambda",
+        (Returned, _) => "it is returned",
+        (Compared, _) => "it is compared by identity",
+        (Locked, _) => "it is used as a monitor",
+        (Cast, _) => "its type is tested",
+        (Received, _) => "it comes from a parameter, a collection or a cast",
+        (MayBeNull, _) => "it may be null",
+        (ComparedWithNull, _) => "it is compared with null",
+        (UsedAfterStore, _) => "it is used through a local after it was stored in its property",
+        (Suspended, _) => "it lives across a suspension point",
+        (Passed | Other, _) => "it is used as an object",
+    };
+    clause.to_owned()
+}

@@ -1,0 +1,156 @@
+//! Step 1: what one class declares and what its methods do with atomics, in terms that need no other class.
+
+mod class;
+mod method;
+
+use serde::{Deserialize, Serialize};
+
+pub use class::{signature_of, summarize};
+
+use super::library::Kind;
+use crate::classfile::pool::MemberRef;
+use crate::diagnostic::Location;
+use crate::metadata::Signature;
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct ClassSummary {
+    pub name: String,
+    pub access: u16,
+    pub superclass: Option<String>,
+    pub interfaces: Vec<String>,
+    pub has_static_initializer: bool,
+    /// Only for a class that mentions the library.
+    pub details: Option<Box<Details>>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Details {
+    pub source: Location,
+    /// The mention is more than a string or a debug source map.
+    pub needs_rewrite: bool,
+    pub is_companion: bool,
+    pub is_copied_to_other_modules: bool,
+    /// A local or anonymous class.
+    pub is_local: bool,
+    pub enclosing_method: Option<Member>,
+    /// What a generated name must differ from.
+    pub member_names: Vec<String>,
+    /// Those with a library type.
+    pub fields: Vec<Field>,
+    /// Those that involve the library.
+    pub methods: Vec<Method>,
+    pub properties: Vec<Property>,
+    /// Every method that the class refers to and that could involve atomics.
+    pub called: Vec<Member>,
+    /// The members with a library type that a method handle points to.
+    pub handles: Vec<Member>,
+    /// Classes in the library's packages that have no stand-in, with each use.
+    pub library_classes: Vec<(String, Location)>,
+    /// Where trace formats appear: each nested class that is named, and whether it is only ever instantiated.
+    pub nested_classes: Vec<(String, bool)>,
+    pub declares_format: bool,
+}
+
+/// A reference to a field or method, not yet resolved through supertypes.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Member {
+    pub owner: String,
+    pub signature: Signature,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Field {
+    pub signature: Signature,
+    pub access: u16,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Method {
+    pub signature: Signature,
+    pub access: u16,
+    pub location: Location,
+    /// Callers have a copy of its body, so it is only called from Java or through a reference.
+    pub is_inline: bool,
+    /// Its descriptor or generic signature has an atomic.
+    pub names_atomic: bool,
+    pub accessor: Option<Accessor>,
+    /// In a multifile facade, the method that does the work.
+    pub forwards_to: Option<Member>,
+    /// The program's members with a library type that it uses.
+    pub references: Vec<(Member, Location)>,
+    /// Uses that nothing can stand in for, each as a clause.
+    pub unsupported: Vec<(String, Location)>,
+    /// Where it names an atomic's class in a type test, a class literal or an array type.
+    pub type_uses: Vec<Location>,
+    pub webs: Vec<Web>,
+}
+
+/// A getter whose whole body is to read one member and return it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Accessor {
+    pub target: Member,
+    /// The target's receiver is the accessor's own receiver or only argument.
+    pub passes_receiver: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Property {
+    pub name: String,
+    /// Other modules see it as an atomic.
+    pub is_exposed_atomic: bool,
+    pub field: Option<Signature>,
+    pub getter: Option<Signature>,
+}
+
+/// See [`super::analysis::web`].
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Web {
+    pub kind: Kind,
+    pub location: Location,
+    pub loads: Vec<Access>,
+    pub stores: Vec<Access>,
+    pub is_created: bool,
+    /// For elements of a known array, its web in the same method.
+    pub array: Option<usize>,
+    pub needs_handle: bool,
+    pub escape: Option<Escape>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Access {
+    pub member: Member,
+    pub is_on_this: bool,
+    pub location: Location,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Escape {
+    /// A clause about the atomic, such as "it is returned".
+    pub how: String,
+    pub location: Location,
+    /// The atomic arrives here, so the use that set it loose is elsewhere.
+    pub is_arrival: bool,
+}
+
+impl Member {
+    pub fn is_method(&self) -> bool {
+        self.signature.descriptor.starts_with('(')
+    }
+
+    /// As a Kotlin programmer would name it.
+    pub fn display(&self) -> String {
+        let class = self.owner.rsplit('/').next().unwrap_or(&self.owner);
+        match self.signature.name.as_str() {
+            name if class.is_empty() => name.to_owned(),
+            crate::classfile::CONSTRUCTOR => format!("{class}(...)"),
+            name => format!("{class}.{name}"),
+        }
+    }
+}
+
+impl From<MemberRef<'_>> for Member {
+    fn from(member: MemberRef<'_>) -> Self {
+        let signature = Signature { name: member.name.to_owned(), descriptor: member.descriptor.to_owned() };
+        Self { owner: member.owner.to_owned(), signature }
+    }
+}
