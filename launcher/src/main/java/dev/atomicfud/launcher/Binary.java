@@ -1,0 +1,107 @@
+package dev.atomicfud.launcher;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The {@code atomicfud} executable. Instances are immutable, and any number of threads may use one. */
+public final class Binary {
+    /** The environment variable that names a binary to use in place of the artifact. */
+    public static final String OVERRIDE = "ATOMICFUD_BINARY";
+
+    private static final String BUILD_YOUR_OWN = "build one with `cargo install --path daemon` in atomicfud's sources"
+            + " and set " + OVERRIDE + " to its path.";
+
+    private final Path path;
+
+    Binary(Path path) {
+        this.path = path;
+    }
+
+    /**
+     * Finds the binary of {@link #OVERRIDE}, or else this platform's artifact.
+     *
+     * @param version the version of the calling plugin
+     * @param override the value of {@link #OVERRIDE} in the build's environment, or null
+     * @param store a folder for runnable copies of artifacts, which should outlive a clean build
+     */
+    public static Binary find(String version, String override, ArtifactResolver resolver, Path store)
+            throws LauncherException {
+        boolean overridden = override != null && !override.isEmpty();
+        return new Binary(overridden ? named(override) : fetched(version, resolver, store));
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    /**
+     * Transforms one module. A failure that the binary explains, such as a refusal, is a report and no exception.
+     *
+     * @throws InterruptedException after ending the process
+     */
+    public Report transform(Request request) throws LauncherException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(path.toString()));
+        command.addAll(request.arguments());
+        try {
+            return report(Subprocess.run(command));
+        } catch (IOException failure) {
+            throw new LauncherException(
+                    "Cannot run " + path + ": " + failure.getMessage(),
+                    "Check that it is an executable for " + Platform.current().classifier() + ", or " + BUILD_YOUR_OWN);
+        }
+    }
+
+    Report report(Finished run) throws LauncherException {
+        Report report;
+        try {
+            report = new Report(run);
+        } catch (IllegalArgumentException notAReport) {
+            throw unexplained(run);
+        }
+        if (!report.succeeded() && report.errorCount() == 0) {
+            throw unexplained(run);
+        }
+        return report;
+    }
+
+    private LauncherException unexplained(Finished run) {
+        String printed = (run.standardError + run.standardOutput).strip();
+        return new LauncherException(
+                path + " ended with status " + run.status + " and no usable report"
+                        + (printed.isEmpty() ? "." : ". It printed:\n" + printed),
+                "Check that this file is atomicfud in the plugin's version, or " + BUILD_YOUR_OWN);
+    }
+
+    private static Path named(String override) throws LauncherException {
+        Path path = Path.of(override).toAbsolutePath();
+        if (!Files.isRegularFile(path)) {
+            throw new LauncherException(
+                    OVERRIDE + " names " + path + ", which is not a file.",
+                    "Set it to the path of an atomicfud binary, or unset it to use the plugin's own.");
+        }
+        return path;
+    }
+
+    private static Path fetched(String version, ArtifactResolver resolver, Path store) throws LauncherException {
+        Platform platform = Platform.current();
+        Path artifact;
+        try {
+            artifact = resolver.resolve("dev.atomicfud", "atomicfud", version, platform.classifier(), "exe");
+        } catch (IOException failure) {
+            throw new LauncherException(
+                    "Found no atomicfud " + version + " binary for " + platform.classifier() + ": "
+                            + failure.getMessage(),
+                    "Add a repository that has it, or " + BUILD_YOUR_OWN);
+        }
+        try {
+            return new ExecutableStore(store).runnableCopy(artifact, platform.executableName());
+        } catch (IOException failure) {
+            throw new LauncherException(
+                    "Cannot keep a runnable copy of " + artifact + " in " + store + ": " + failure,
+                    "Allow writing and running files in that folder, or " + BUILD_YOUR_OWN);
+        }
+    }
+}

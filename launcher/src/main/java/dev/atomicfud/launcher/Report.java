@@ -1,0 +1,52 @@
+package dev.atomicfud.launcher;
+
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** What one run of the binary did, or why it refused to. */
+public final class Report {
+    private final boolean succeeded;
+    private final int files;
+    private final int rewritten;
+    private final int cacheHits;
+    private final List<Diagnostic> diagnostics;
+    private final List<String> log;
+
+    /** @throws IllegalArgumentException if the standard output is not the JSON report of {@code transform} */
+    Report(Finished run) {
+        JsonObject json = JsonReader.read(run.standardOutput);
+        succeeded = run.status == 0;
+        files = json.required("files", Number.class).intValue();
+        rewritten = json.required("rewritten", Number.class).intValue();
+        cacheHits = json.required("cache_hits", Number.class).intValue();
+        diagnostics =
+                json.objects("diagnostics").stream().map(Diagnostic::new).collect(Collectors.toUnmodifiableList());
+        log = run.standardError.lines().collect(Collectors.toUnmodifiableList());
+    }
+
+    /** When false, the diagnostics hold at least one error. */
+    public boolean succeeded() {
+        return succeeded;
+    }
+
+    public List<Diagnostic> diagnostics() {
+        return diagnostics;
+    }
+
+    public long errorCount() {
+        return diagnostics.stream()
+                .filter(diagnostic -> diagnostic.severity() == Diagnostic.Severity.ERROR)
+                .count();
+    }
+
+    /** The lines that the binary printed beside its report. */
+    public List<String> log() {
+        return log;
+    }
+
+    /** One line for the build's log. */
+    public String summary() {
+        return "Rewrote " + rewritten + " of " + files + (files == 1 ? " file" : " files") + " (" + cacheHits
+                + " from the cache)";
+    }
+}

@@ -1,0 +1,48 @@
+package dev.atomicfud.launcher;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One module to transform, and how. */
+public final class Request {
+    private final Path input;
+    private final Path output;
+    private Variant variant = Variant.FU;
+    private boolean verbose;
+    private boolean keepLibrary;
+
+    /** The same path twice means in place. */
+    public Request(Path input, Path output) {
+        this.input = input;
+        this.output = output;
+    }
+
+    public Request variant(Variant value) {
+        variant = value;
+        return this;
+    }
+
+    public Request verbose(boolean value) {
+        verbose = value;
+        return this;
+    }
+
+    public Request keepLibrary(boolean value) {
+        keepLibrary = value;
+        return this;
+    }
+
+    List<String> arguments() {
+        List<String> arguments = new ArrayList<>(List.of("transform", "--format", "json"));
+        arguments.addAll(List.of("--jvm-variant", variant.name()));
+        if (verbose) {
+            arguments.add("--verbose");
+        }
+        if (keepLibrary) {
+            arguments.add("--keep-library");
+        }
+        arguments.addAll(List.of("--", input.toString(), output.toString()));
+        return arguments;
+    }
+}

@@ -1,0 +1,67 @@
+package dev.atomicfud.launcher;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Failures that a healthy binary cannot show. The Maven builds in {@code tests/} run the real one. */
+class BinaryTest {
+    private static final Binary BINARY = new Binary(Path.of("atomicfud"));
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void aRefusalIsAReportWhateverItsTextHolds() throws LauncherException {
+        String error = "{'severity':'error','file':'a:1: b.kt','line':null,'code':'c','message':'x\\ny [z]','new':1}";
+        Report report = BINARY.report(new Finished(1, report(error), ""));
+        assertFalse(report.succeeded());
+        Diagnostic diagnostic = report.diagnostics().get(0);
+        assertEquals(Optional.of("a:1: b.kt"), diagnostic.file());
+        assertEquals(Optional.empty(), diagnostic.line());
+        assertEquals("x\ny [z]", diagnostic.message());
+    }
+
+    @Test
+    void aCrashShowsTheStatusAndWhatWasPrinted() {
+        assertFails("status 137", () -> BINARY.report(new Finished(137, report(""), "")));
+        assertFails("out of memory", () -> BINARY.report(new Finished(101, "{\"files\":", "out of memory\n")));
+    }
+
+    @Test
+    void successWithoutAReportIsAFailure() {
+        assertFails("status 0 and no usable report", () -> BINARY.report(new Finished(0, "", "")));
+        assertFails("status 0 and no usable report", () -> BINARY.report(new Finished(0, "{}", "")));
+    }
+
+    @Test
+    void aFileThatCannotRunIsNamed() throws IOException {
+        Path text = Files.writeString(folder.resolve("notes.txt"), "no program");
+        assertFails("Cannot run " + text, () -> new Binary(text).transform(new Request(folder, folder)));
+    }
+
+    @Test
+    void aStoreThatCannotBeWrittenIsNamed() throws IOException {
+        Path file = Files.writeString(folder.resolve("file"), "no folder");
+        ArtifactResolver resolver = (group, name, version, classifier, extension) -> file;
+        assertFails("Cannot keep a runnable copy", () -> Binary.find("1", "", resolver, file.resolve("store")));
+    }
+
+    private static String report(String diagnostics) {
+        return ("{'files':1,'rewritten':0,'cache_hits':0,'diagnostics':[" + diagnostics + "]}").replace('\'', '"');
+    }
+
+    private static void assertFails(String problem, Executable action) {
+        String message = assertThrows(LauncherException.class, action).getMessage();
+        assertTrue(message.contains(problem) && message.contains("remedy: "), message);
+    }
+}
