@@ -91,6 +91,11 @@ impl Case {
         })
     }
 
+    /// Whether a `// publishes: inline atomics` line says that `BOTH` must keep all of it in the `FU` form.
+    pub fn publishes_inline_atomics(&self) -> bool {
+        self.lines().any(|(_, _, text)| text == "// publishes: inline atomics")
+    }
+
     pub fn markers(&self) -> Vec<Marker> {
         let marker = |(file, line, text): (&str, u32, &str)| {
             ["error", "warning"].into_iter().find_map(|severity| {

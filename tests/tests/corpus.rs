@@ -11,6 +11,7 @@ use atomicfud_tests::{kotlin, tree, workspace};
 fn the_corpus_links_and_gives_the_right_totals_without_the_library() {
     let module = corpus::classes();
     let program = Program {
+        is_pinned_to_fu: false,
         name: "kotlinx-coroutines".to_owned(),
         clients: vec![compile_workload(module.clone())],
         module,

@@ -1,4 +1,5 @@
 // A public inline function carries the use of a @PublishedApi atomic into another package.
+// publishes: inline atomics
 package published_api
 
 import kotlinx.atomicfu.*

@@ -12,7 +12,7 @@ class Seeds(k: Int, text: String) {
     private val viaLocal: AtomicInt
     init {
         if (k > 0) assigned = atomic(true) else assigned = atomic(false)
-        val made = atomic(k); made += 1; viaLocal = made; made += 1
+        val made = atomic(k); made += 1; viaLocal = made
     }
     override fun toString() = "${either.getAndIncrement()} ${guarded.value} ${computed.value} ${applied.value} ${assigned.value} ${viaLocal.value}"
 }

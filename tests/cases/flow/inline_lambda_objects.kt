@@ -1,4 +1,5 @@
 // Operations inside crossinline lambdas, whose classes the compiler copies to each call site.
+// publishes: inline atomics
 package inline_lambda_objects
 
 import kotlinx.atomicfu.*

@@ -13,7 +13,7 @@ class Label(val next: Label?) {
     fun run() {
         println(listOf(n.toString(), large.toString(), flag.toString(), ref.toString(), flags[0].toString(), global.toString()))
         ref.value = listOf(1); println("$n $large $flag $ref ${flags[0]} $global"); println("$flag"); println("is " + flag + 1.5 + large)
-        println(next?.flag?.toString()); println("${next?.n}")
+        println(next?.flag?.toString())
         println("$n ${n.incrementAndGet()} $n")
     }
 }

@@ -2,14 +2,16 @@
 
 use std::path::Path;
 
+use super::Program;
 use crate::product::{Home, Report};
 use crate::selection::Variant;
 use crate::tree::{self, Tree};
 
 const VERSIONED_FOLDER: &str = "META-INF/versions/9/";
 
-/// The problems of `output`, which a run that ended with `report` made of `input`.
-pub fn problems(home: &Home, input: &Path, output: &Path, variant: Variant, report: &Report) -> Vec<String> {
+/// The problems of `output`, which a run that ended with `report` made of `program`.
+pub fn problems(home: &Home, program: &Program, output: &Path, variant: Variant, report: &Report) -> Vec<String> {
+    let input = program.module.as_path();
     let (before, after) = (tree::read(input), tree::read(output));
     let mut problems = Vec::new();
     let mut expect_none = |problem: &str, paths: Vec<&str>| {
@@ -47,6 +49,12 @@ pub fn problems(home: &Home, input: &Path, output: &Path, variant: Variant, repo
             );
         }
         Variant::Vh => {}
+        Variant::Both if program.is_pinned_to_fu => {
+            let (fu, _) = transform(input, "fu", &Variant::Fu.flags());
+            let mut differences = tree::differences(&after, &fu);
+            differences.retain(|path| !path.starts_with(VERSIONED_FOLDER) || contains(&after[*path], "$internal"));
+            expect_none("published atomics have another form than in FU", differences);
+        }
         Variant::Both => {
             let ((fu, _), (vh, _)) =
                 (transform(input, "fu", &Variant::Fu.flags()), transform(input, "vh", &Variant::Vh.flags()));

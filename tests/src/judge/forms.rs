@@ -64,7 +64,8 @@ impl<'a> Change<'a> {
     }
 
     fn judge_field(&self, field: &Member) -> Result<(), String> {
-        let Some(library_type) = library_type(field) else { return Ok(()) };
+        // A format is only ever passed on, so its property stays, as an `Object`.
+        let Some(library_type) = library_type(field).filter(|name| *name != "TraceFormat") else { return Ok(()) };
         let delegated = field.name.strip_suffix("$delegate");
         let successor = self.successor(&field.name).or_else(|| self.successor(delegated?));
         let (form, successor) = match (self.form(library_type, field.is(STATIC)), successor) {

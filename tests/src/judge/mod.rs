@@ -32,13 +32,22 @@ pub struct Program {
     pub main_class: String,
     /// If there are any, the diagnostics that it must get.
     pub markers: Vec<Marker>,
+    /// Other modules may inline its uses of atomics, so `BOTH` gives them one form on every JVM.
+    pub is_pinned_to_fu: bool,
 }
 
 impl Program {
     /// `compiled` holds the classes of each case in a folder of its name.
     pub fn of(case: &Case, compiled: &Path) -> Self {
         let (name, main_class, markers) = (case.name.clone(), case.main_class(), case.markers());
-        Self { module: compiled.join(&name), name, clients: Vec::new(), main_class, markers }
+        Self {
+            module: compiled.join(&name),
+            name,
+            clients: Vec::new(),
+            main_class,
+            markers,
+            is_pinned_to_fu: case.publishes_inline_atomics(),
+        }
     }
 
     /// A run of `module` in the place of the program's own classes.
@@ -94,7 +103,7 @@ impl Trial<'_> {
                     continue;
                 }
                 self.verdict.add(&folder, diagnostics::of_accepted(&program.markers, &run.report.diagnostics));
-                self.verdict.add(&folder, files::problems(&home, &program.module, &folder, variant, &run.report));
+                self.verdict.add(&folder, files::problems(&home, program, &folder, variant, &run.report));
                 self.outputs.push(Output { program: index, variant, folder });
             }
         }

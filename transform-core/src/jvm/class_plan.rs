@@ -40,7 +40,8 @@ pub struct Atomic {
     /// The field of `by atomic(value)`, which is volatile in every variant.
     pub is_delegate: bool,
     pub reach: Reach,
-    /// The updater or VarHandle, if an operation needs one.
+    /// The updater or VarHandle, if an operation needs one. For a static trace, an empty method whose call
+    /// initializes the class, as reading the trace did.
     pub handle: Option<Handle>,
     /// It takes the `FU` form whatever the variant.
     pub is_pinned_to_fu: bool,

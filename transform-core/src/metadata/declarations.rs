@@ -18,8 +18,15 @@ pub struct Signature {
 pub struct Declarations {
     pub is_companion: bool,
     /// Inline functions and inline property accessors.
-    pub inline_methods: Vec<Signature>,
+    pub inline_methods: Vec<InlineMethod>,
     pub properties: Vec<Property>,
+}
+
+#[derive(Debug)]
+pub struct InlineMethod {
+    pub signature: Signature,
+    /// Both it and its class are public or protected.
+    pub is_exposed: bool,
 }
 
 #[derive(Debug)]
@@ -40,21 +47,27 @@ impl Metadata {
         let Some(root) = &self.root else { return Declarations::default() };
         let class_flags =
             (root.shape == Shape::Class).then(|| root.number(class::FLAGS)).flatten().unwrap_or(class::DEFAULT_FLAGS);
+        let is_class_exposed = schema::is_visible_outside_module(class_flags);
         let resolver = Resolver { strings: &self.strings, root };
         let mut found = Declarations { is_companion: class::is_companion(class_flags), ..Declarations::default() };
         for (field, member) in root.children() {
             let has_flag = |field, flag| member.number(field).is_some_and(|flags| flags & flag != 0);
             if member.shape == Shape::Function && has_flag(function::FLAGS, function::IS_INLINE) {
-                found.inline_methods.extend(resolver.function(member));
+                let is_exposed =
+                    is_class_exposed && member.number(function::FLAGS).is_some_and(schema::is_visible_outside_module);
+                found
+                    .inline_methods
+                    .extend(resolver.function(member).map(|signature| InlineMethod { signature, is_exposed }));
             } else if member.shape == Shape::Property && field != schema::LOCAL_PROPERTY {
                 let mut property = resolver.property(member);
-                property.is_exposed &= schema::is_visible_outside_module(class_flags);
+                property.is_exposed &= is_class_exposed;
                 for (flags, accessor) in
                     [(property::GETTER_FLAGS, &property.getter), (property::SETTER_FLAGS, &property.setter)]
                 {
+                    let inline = accessor.clone().filter(|_| has_flag(flags, property::ACCESSOR_IS_INLINE));
                     found
                         .inline_methods
-                        .extend(accessor.clone().filter(|_| has_flag(flags, property::ACCESSOR_IS_INLINE)));
+                        .extend(inline.map(|signature| InlineMethod { signature, is_exposed: property.is_exposed }));
                 }
                 found.properties.push(property);
             }

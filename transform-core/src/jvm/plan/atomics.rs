@@ -22,8 +22,8 @@ pub struct Usage<'s> {
     pub form: Form<'s>,
     pub needs_handle: bool,
     pub reach: Reach,
-    /// An inline function carries its uses into other modules.
-    pub is_exported: bool,
+    /// A public inline function carries its uses into other modules.
+    pub is_published: bool,
     /// Where it is first assigned.
     pub location: Option<&'s Location>,
 }
@@ -66,7 +66,7 @@ impl<'s> Atomics<'s> {
                     form,
                     needs_handle: false,
                     reach: Reach::Private,
-                    is_exported: false,
+                    is_published: false,
                     location: None,
                 },
             ))
@@ -141,6 +141,7 @@ impl<'s> Atomics<'s> {
         let fields: BTreeSet<Key<'s>> = fields.map(|field| self.root(field)).collect();
 
         let escape = web.escape.clone().or_else(|| self.escape_across_classes(site, &fields, resolver));
+        // Tests are another module too, and may inline what is only internal.
         let is_exported = user.class.access & access::PUBLIC != 0
             && (user.details.is_copied_to_other_modules || method.is_inline && method.access & access::PRIVATE == 0);
         for field in &fields {
@@ -152,16 +153,19 @@ impl<'s> Atomics<'s> {
                 _ => Reach::Public,
             };
             usage.reach = usage.reach.max(reach);
-            usage.is_exported |= is_exported;
-            usage.needs_handle |= web.needs_handle;
-            // Reading a static trace initializes its class, which takes a field to read.
+            usage.is_published |= is_exported && (method.is_published || !method.is_inline);
+
+            // Reading a static trace from outside initializes its class.
             let is_companion = user.details.is_companion
                 && user.class.name.rsplit_once('$').is_some_and(|(outer, _)| outer == field.0);
             let initializes = usage.kind == Kind::Trace
                 && usage.access & access::STATIC != 0
                 && field.0 != user.class.name
                 && !is_companion;
-            if escape.is_some() || initializes {
+            // A new atomic on its way to the field is a box, whose operations need no handle.
+            let is_new_box = web.is_created && matches!(web.kind, Kind::Atomic(_));
+            usage.needs_handle |= web.needs_handle && !is_new_box || initializes;
+            if escape.is_some() {
                 usage.form = Form::Boxed;
             }
         }

@@ -116,11 +116,12 @@ fn unused<'s>(module: &Module<'s>) -> BTreeSet<Key<'s>> {
     let calls = module.users.iter().flat_map(|user| &user.details.called).filter(|member| member.is_method());
     let called: BTreeSet<Key<'s>> = calls.filter_map(|member| module.resolve(member)).map(behind_facade).collect();
     let can_go = |method: &&Method| {
-        let lets_escape = method.access & access::PRIVATE != 0 && method.webs.iter().any(|web| web.escape.is_some());
+        let lets_escape = method.webs.iter().any(|web| web.escape.is_some());
         // `getX$delegate` exists only so that reflection can hand out the delegate.
         let hands_out_delegate =
-            lets_escape && method.access & access::STATIC != 0 && method.signature.name.ends_with("$delegate");
-        hands_out_delegate || method.is_inline && (method.names_atomic || lets_escape)
+            lets_escape && method.access & access::STATIC != 0 && method.signature.name.contains("$delegate");
+        hands_out_delegate
+            || method.is_inline && (method.names_atomic || lets_escape && method.access & access::PRIVATE != 0)
     };
     let is_unused = |key: &Key<'s>| {
         let body = behind_facade(*key);

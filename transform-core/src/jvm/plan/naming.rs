@@ -7,6 +7,7 @@ use super::module::{Key, Module};
 use crate::JvmVariant;
 use crate::classfile::access;
 use crate::jvm::class_plan::{Atomic, Handle, Reach};
+use crate::jvm::library::Kind;
 
 pub fn describe<'s>(atomics: &Atomics<'s>, module: &Module<'s>, variant: JvmVariant) -> BTreeMap<Key<'s>, Atomic> {
     let mut taken: HashMap<&str, Vec<String>> = HashMap::new();
@@ -28,8 +29,9 @@ pub fn describe<'s>(atomics: &Atomics<'s>, module: &Module<'s>, variant: JvmVari
             claim(taken, &signature.name, suffix)
         };
         let is_static = usage.access & access::STATIC != 0;
-        let handle = usage.needs_handle.then(|| Handle {
-            name: claim(taken, &format!("{}$FU", signature.name), suffix),
+        let role = if usage.kind == Kind::Trace { "$init" } else { "$FU" };
+        let handle = (usage.needs_handle && !is_interface).then(|| Handle {
+            name: claim(taken, &format!("{}{role}", signature.name), suffix),
             may_be_early: !is_static && supertype_runs_code(owner, module),
         });
         let atomic = Atomic {
@@ -41,7 +43,7 @@ pub fn describe<'s>(atomics: &Atomics<'s>, module: &Module<'s>, variant: JvmVari
             reach,
             handle,
             // An interface cannot have a volatile field. Another module inlines the root's code, on every JVM.
-            is_pinned_to_fu: is_interface || usage.is_exported && variant == JvmVariant::Both,
+            is_pinned_to_fu: is_interface || usage.is_published && variant == JvmVariant::Both,
         };
         described.insert((owner, signature), atomic);
     }

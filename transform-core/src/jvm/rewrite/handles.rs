@@ -19,6 +19,11 @@ const CREATION_STACK: usize = 4;
 pub fn declare(class: &mut ClassFile<'_>, own: &[Storage<'_>]) -> Result<()> {
     let mut prologue = Vec::new();
     for &storage in own {
+        if let (Layout::Erased, Some(initializer)) = (storage.layout, &storage.atomic.handle) {
+            let mut method = member(storage.access() | access::STATIC, &initializer.name, "()V", &mut class.pool);
+            store_code(empty_code(), &storage.atomic.owner, &mut method, &mut class.pool)?;
+            class.methods.push(method);
+        }
         let Some((handle, handle_class)) = storage.handle() else { continue };
         let (flags, handle_type) =
             (storage.access() | access::STATIC | access::FINAL, descriptor::of_class(handle_class));
@@ -39,6 +44,10 @@ pub fn declare(class: &mut ClassFile<'_>, own: &[Storage<'_>]) -> Result<()> {
 
 fn member<'a>(access: u16, name: &str, descriptor: &str, pool: &mut Pool<'_>) -> Member<'a> {
     Member { access, name: pool.add_utf8(name), descriptor: pool.add_utf8(descriptor), attributes: Vec::new() }
+}
+
+fn empty_code() -> Code {
+    Code::new(Frame::default(), vec![Instruction::Plain(RETURN)], 0)
 }
 
 fn create(storage: Storage<'_>, emit: &mut Emitter<'_, '_>) {
@@ -100,8 +109,7 @@ fn prepend_to_initializer(class: &mut ClassFile<'_>, prologue: Vec<Instruction>)
             class.methods.push(member(access::STATIC, STATIC_INITIALIZER, "()V", &mut class.pool));
             class.methods.len() - 1
         });
-    let empty = || Code::new(Frame::default(), vec![Instruction::Plain(RETURN)], 0);
-    let mut code = analysis::decode(class, &class.methods[index])?.unwrap_or_else(empty);
+    let mut code = analysis::decode(class, &class.methods[index])?.unwrap_or_else(empty_code);
     let mut splice = Splice::new(&code);
     splice.prologue = prologue;
     splice.apply(&mut code, |_| false);

@@ -65,11 +65,19 @@ fn details(class: &ClassFile<'_>, body: &[u8]) -> Result<Details> {
     }
 
     let tainted = Tainted::by_library(pool);
-    let summarizer =
-        MethodSummarizer { class, declarations: &declarations, locator: &locator, tainted: &tainted, is_facade };
+    let has_published_api =
+        pool.iter().any(|(_, constant)| matches!(constant, Constant::Utf8(text) if text == "Lkotlin/PublishedApi;"));
+    let summarizer = MethodSummarizer {
+        class,
+        declarations: &declarations,
+        locator: &locator,
+        tainted: &tainted,
+        is_facade,
+        has_published_api,
+    };
     for method in &class.methods {
         let name = pool.utf8(method.name)?;
-        details.member_names.extend(name.contains("$FU").then(|| name.to_owned()));
+        details.member_names.extend((name.contains("$FU") || name.contains("$init")).then(|| name.to_owned()));
         details.declares_format |= name == "format" && pool.is(method.descriptor, FORMAT_DESCRIPTOR);
         details.methods.extend(summarizer.summarize(method, &mut details.library_classes)?);
     }

@@ -19,6 +19,8 @@ pub struct MethodSummarizer<'s, 'a> {
     pub locator: &'s Locator,
     pub tainted: &'s Tainted,
     pub is_facade: bool,
+    /// Something in the class is marked `@PublishedApi`.
+    pub has_published_api: bool,
 }
 
 impl MethodSummarizer<'_, '_> {
@@ -35,10 +37,12 @@ impl MethodSummarizer<'_, '_> {
             return Ok(None);
         }
         let signature = signature_of(method, pool)?;
+        let inline = self.declarations.inline_methods.iter().find(|inline| is_form_of(&signature, &inline.signature));
         let mut summary = Method {
             access: method.access,
             location: self.locator.file(),
-            is_inline: self.declarations.inline_methods.iter().any(|inline| is_form_of(&signature, inline)),
+            is_inline: inline.is_some(),
+            is_published: inline.is_some_and(|inline| inline.is_exposed || self.has_published_api),
             names_atomic: library::atomic_is_named_in(&signature.descriptor) || library::atomic_is_named_in(generic),
             signature,
             accessor: None,

@@ -71,6 +71,8 @@ pub struct Method {
     pub location: Location,
     /// Callers have a copy of its body, so it is only called from Java or through a reference.
     pub is_inline: bool,
+    /// It is inline, and any module may have such a copy.
+    pub is_published: bool,
     /// Its descriptor or generic signature has an atomic.
     pub names_atomic: bool,
     pub accessor: Option<Accessor>,

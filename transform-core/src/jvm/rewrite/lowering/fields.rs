@@ -23,7 +23,13 @@ impl Lowering<'_, '_> {
                 self.emit.placeholder();
             }
             (Layout::Volatile(_), false) => self.check_owner(site, storage),
-            (Layout::Erased, true) => self.emit.placeholder(),
+            (Layout::Erased, true) => {
+                if let Some(initializer) = storage.atomic.handle.as_ref().filter(|_| storage.atomic.owner != self.class)
+                {
+                    self.emit.member(INVOKESTATIC, &storage.atomic.owner, &initializer.name, "()V");
+                }
+                self.emit.placeholder();
+            }
             (Layout::Erased, false) => {
                 self.check_owner(site, storage);
                 self.emit.pop(1);

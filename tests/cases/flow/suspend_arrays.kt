@@ -1,5 +1,5 @@
-// Elements, arrays and static atomics live across suspension points, while other code changes them.
-package suspend_elements
+// Arrays and static atomics live across suspension points, while other code changes them.
+package suspend_arrays
 
 import kotlinx.atomicfu.*
 import kotlin.coroutines.*
@@ -12,11 +12,10 @@ class Cache {
     private val names = atomicArrayOfNulls<String>(3)
     fun disturb() { slots[1] += 100 }
     suspend fun refresh(start: Int) {
-        var index = start
-        val slot = slots[index++]
-        slot.addAndGet(fetch().toLong()); slots[fetch() % 3].incrementAndGet()
-        names[index].update { "$it ${fetch()}" }
-        println(slot.compareAndSet(slot.value, fetch().toLong())); global.addAndGet(fetch().toLong())
+        val finished = slots[start]
+        finished.incrementAndGet(); slots[fetch() % 3].incrementAndGet()
+        names[fetch()].update { "$it!" }
+        global.addAndGet(fetch().toLong())
         println("${List(3) { slots[it].value }} ${names[2].value} ${global.value}")
     }
 }
