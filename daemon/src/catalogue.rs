@@ -1,0 +1,117 @@
+//! Every diagnostic that does not come from an engine. `docs/command-line.md` has an entry for each code.
+
+use std::fmt::Display;
+use std::io;
+use std::path::Path;
+
+use transform_core::{Diagnostic, Severity, UnknownVariant};
+
+use crate::failure::{Exit, Failure};
+
+pub fn unknown_variant(variant: &UnknownVariant) -> Failure {
+    let remedy = "Choose FU for Java 8 and Android, VH for Java 9 and later, or BOTH for a multi-release jar.";
+    failure(Exit::Usage, "unknown-variant", None, variant, remedy)
+}
+
+pub fn no_input() -> Failure {
+    let remedy = "Name the folder of compiled classes: atomicfud transform INPUT [OUTPUT].";
+    failure(Exit::Usage, "missing-input", None, "no input is named", remedy)
+}
+
+pub fn missing_input(input: &Path) -> Failure {
+    let remedy = "Compile first, or name the folder that the compiler writes to.";
+    failure(Exit::Usage, "missing-input", Some(input), "the input does not exist", remedy)
+}
+
+pub fn not_a_folder(role: &str, path: &Path) -> Failure {
+    let remedy = "Name a folder. Unpack a jar first.";
+    failure(Exit::Usage, "not-a-folder", Some(path), format_args!("the {role} is not a folder"), remedy)
+}
+
+pub fn nested_folders((inner_role, inner): (&str, &Path), (outer_role, outer): (&str, &Path)) -> Failure {
+    let cause = format_args!("the {inner_role} is inside the {outer_role}, {}", outer.display());
+    let remedy = "Choose an output beside the input, or name one folder to transform it in place.";
+    failure(Exit::Usage, "nested-folders", Some(inner), cause, remedy)
+}
+
+pub fn unsupported_file(path: &Path, cause: &str) -> Failure {
+    failure(Exit::Refused, "unsupported-file", Some(path), cause, "Move it out of the input.")
+}
+
+pub fn past_limit(input: Option<&str>, cause: impl Display) -> Failure {
+    refusal("past-limit", input, cause, "Split it into smaller parts, or leave it out of the input.")
+}
+
+pub fn versioned_conflict(input: &str) -> Failure {
+    let cause = "BOTH needs this path for the VarHandle form of a class, but another class is there";
+    let remedy = "Delete the file if an earlier build left it. If it is your own, choose the variant FU or VH.";
+    refusal("versioned-conflict", Some(input), cause, remedy)
+}
+
+pub fn output_blocked(path: &Path, cause: &str) -> Failure {
+    failure(Exit::Environment, "output-blocked", Some(path), cause, "Remove it, or choose another output.")
+}
+
+pub fn input_changed(path: &Path) -> Failure {
+    let remedy = "Wait until the compiler has finished, and run again.";
+    failure(Exit::Environment, "input-changed", Some(path), "the file changed while it was being transformed", remedy)
+}
+
+/// For `map_err`. `action` completes "cannot ...".
+pub fn io_failed<'a>(action: &'a str, path: &'a Path) -> impl Fn(io::Error) -> Failure + 'a {
+    let remedy = "Check that the path is there, that you have permission, and that the disk has room.";
+    move |error| failure(Exit::Environment, "io-failed", Some(path), format_args!("cannot {action}: {error}"), remedy)
+}
+
+pub fn no_home() -> Failure {
+    let remedy = "Set ATOMICFUD_HOME to a folder that only you can write.";
+    failure(Exit::Environment, "no-home", None, "this user has no cache folder", remedy)
+}
+
+pub fn newer_record(record: &Path, version: u32) -> Failure {
+    let cause = format_args!("a newer atomicfud wrote the record of this output, in format {version}");
+    let remedy = "Use the newer atomicfud, or delete both this file and the output.";
+    failure(Exit::Environment, "newer-record", Some(record), cause, remedy)
+}
+
+pub fn damaged_record(output: &Path) -> Diagnostic {
+    let cause = "the record of earlier runs is damaged, so what they wrote here counts as your own files";
+    let remedy = "Delete the folder and build again, so that nothing stale is left in it.";
+    diagnostic(Severity::Warning, "damaged-record", Some(output), cause, remedy)
+}
+
+pub fn already_running(pid: Option<u32>) -> Failure {
+    let process = pid.map(|pid| format!(" as process {pid}")).unwrap_or_default();
+    let cause = format_args!("a daemon of this build is already running{process}");
+    failure(Exit::Environment, "already-running", None, cause, "Use that one, or end it with `atomicfud stop`.")
+}
+
+pub fn daemon_failed(log: &Path, cause: impl Display) -> Failure {
+    let remedy = "Read this log and run again, or pass --no-daemon to do without the daemon.";
+    failure(Exit::Environment, "daemon-failed", Some(log), cause, remedy)
+}
+
+fn refusal(code: &str, input: Option<&str>, cause: impl Display, remedy: &str) -> Failure {
+    let error = diagnostic(Severity::Error, code, None, cause, remedy);
+    let error = match input {
+        Some(path) => error.in_input(path),
+        None => error,
+    };
+    Failure { exit: Exit::Refused, diagnostics: vec![error] }
+}
+
+fn failure(exit: Exit, code: &str, file: Option<&Path>, cause: impl Display, remedy: &str) -> Failure {
+    Failure { exit, diagnostics: vec![diagnostic(Severity::Error, code, file, cause, remedy)] }
+}
+
+fn diagnostic(severity: Severity, code: &str, file: Option<&Path>, cause: impl Display, remedy: &str) -> Diagnostic {
+    Diagnostic {
+        severity,
+        file: file.map(|path| path.display().to_string()),
+        line: None,
+        code: code.to_owned(),
+        message: cause.to_string(),
+        remedy: remedy.to_owned(),
+        input: None,
+    }
+}

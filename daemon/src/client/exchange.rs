@@ -1,0 +1,118 @@
+//! The client's side of one `Transform` call.
+
+use std::fmt::Display;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use atomicfud_proto::PATH_BYTES;
+use atomicfud_proto::v1::transform_request::Step as Request;
+use atomicfud_proto::v1::transform_response::Step as Response;
+use atomicfud_proto::v1::{self, TransformRequest, TransformResponse};
+use bytes::BytesMut;
+use tokio::sync::mpsc;
+use tokio_stream::wrappers::ReceiverStream;
+use tonic::{Status, Streaming};
+use transform_core::Rewrite;
+
+use super::connection::Connection;
+use crate::catalogue;
+use crate::failure::{Failure, Result};
+use crate::pipeline::{Change, Contents, Listed, Outcome};
+use crate::wire::{self, CHUNK_BYTES, QUEUED_MESSAGES};
+
+/// A call whose other end has proven the secret. Nothing of the module is sent before that.
+pub struct Exchange {
+    requests: mpsc::Sender<TransformRequest>,
+    responses: Streaming<TransformResponse>,
+    connection: Connection,
+    log: PathBuf,
+}
+
+impl Exchange {
+    pub(super) fn open(connection: Connection, log: PathBuf) -> std::result::Result<Self, Status> {
+        let (requests, queue) = mpsc::channel(QUEUED_MESSAGES);
+        let responses = connection.call(ReceiverStream::new(queue), async |stub, call| stub.transform(call).await)?;
+        Ok(Self { requests, responses, connection, log })
+    }
+
+    /// Has the daemon run the pipeline.
+    pub fn transform(
+        mut self,
+        manifest: &[Listed],
+        start: v1::Start,
+        contents: &mut impl Contents<Error = Failure>,
+    ) -> Result<Outcome> {
+        for part in manifest.chunks(FILES_PER_MANIFEST) {
+            self.send(Request::Manifest(v1::Manifest { files: part.iter().map(wire::encode_file).collect() }));
+        }
+        self.send(Request::Start(start));
+        let is_listed = |file: u32| (file as usize) < manifest.len();
+        let mut outcome = Outcome::default();
+        loop {
+            match self.receive()? {
+                Response::Need(need) if need.files.iter().all(|&file| is_listed(file)) => {
+                    self.upload(&need, contents)?
+                }
+                Response::Change(change) if is_listed(change.file) => outcome.changes.push(self.download(change)?),
+                Response::Diagnostic(diagnostic) => outcome.diagnostics.push(wire::decode_diagnostic(diagnostic)),
+                Response::Done(_) => return Ok(outcome),
+                _ => return Err(self.broke_off("a message is out of place")),
+            }
+        }
+    }
+
+    fn upload(&self, need: &v1::Need, contents: &mut impl Contents<Error = Failure>) -> Result<()> {
+        let files: Vec<usize> = need.files.iter().map(|&file| file as usize).collect();
+        let mut unsent = BytesMut::new();
+        contents.fetch(&files, |batch| {
+            for (_, bytes) in batch {
+                unsent.extend_from_slice(&bytes);
+                while unsent.len() >= CHUNK_BYTES {
+                    self.send(Request::Content(unsent.split_to(CHUNK_BYTES).freeze()));
+                }
+            }
+        })?;
+        if !unsent.is_empty() {
+            self.send(Request::Content(unsent.freeze()));
+        }
+        Ok(())
+    }
+
+    fn download(&mut self, change: v1::Change) -> Result<Change> {
+        let rewrite = if change.removed {
+            Rewrite::Removed
+        } else {
+            let total = change.size.saturating_add(change.versioned_size.unwrap_or(0));
+            let mut bytes = Vec::new();
+            while (bytes.len() as u64) < total {
+                let Response::Content(chunk) = self.receive()? else { break };
+                bytes.extend_from_slice(&chunk);
+            }
+            if bytes.len() as u64 != total {
+                return Err(self.broke_off("a change does not have the size that it announced"));
+            }
+            let versioned = change.versioned_size.map(|_| bytes.split_off(change.size as usize));
+            Rewrite::Replaced { bytes, versioned }
+        };
+        Ok(Change { file: change.file as usize, rewrite: Arc::new(rewrite), cached: change.cached })
+    }
+
+    /// Sending only fails once the call has ended, and then the next `receive` says why.
+    fn send(&self, step: Request) {
+        let _ = self.connection.block_on(self.requests.send(TransformRequest { step: Some(step) }));
+    }
+
+    fn receive(&mut self) -> Result<Response> {
+        match self.connection.block_on(self.responses.message()) {
+            Ok(message) => message.and_then(|message| message.step).ok_or_else(|| self.broke_off("it ended early")),
+            Err(status) => Err(self.broke_off(status.message())),
+        }
+    }
+
+    fn broke_off(&self, cause: impl Display) -> Failure {
+        catalogue::daemon_failed(&self.log, format_args!("the call to the daemon broke off: {cause}"))
+    }
+}
+
+/// Keeps a message near 2 MiB even when every path has the greatest length.
+const FILES_PER_MANIFEST: usize = (2 << 20) / PATH_BYTES;

@@ -1,0 +1,24 @@
+//! What each command does and reports.
+
+mod control;
+mod transform;
+
+use crate::cli::{CacheCommand, Cli, Command};
+use crate::console::Console;
+use crate::failure::Exit;
+
+/// Runs the command, and prints all that it has to say.
+pub fn run(cli: &Cli) -> Result<(), Exit> {
+    let console = Console { format: cli.format, verbose: cli.verbose };
+    let ran = match &cli.command {
+        Command::Transform(args) => return transform::run(args, console),
+        Command::Serve(args) => control::serve(args, console),
+        Command::Status => control::status(console),
+        Command::Stop => control::stop(console),
+        Command::Cache(CacheCommand::Clear) => control::clear_cache(console),
+    };
+    ran.map_err(|failure| {
+        console.diagnostics(&failure.diagnostics);
+        failure.exit
+    })
+}

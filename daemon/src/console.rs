@@ -1,0 +1,83 @@
+//! What the user sees: reports on standard output, diagnostics on standard error.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use serde::Serialize;
+use transform_core::{Diagnostic, Severity};
+
+use crate::cli::Format;
+
+/// Prints in the form that the user chose. A reader that has gone away is no failure of the command.
+#[derive(Clone, Copy, Debug)]
+pub struct Console {
+    pub format: Format,
+    pub verbose: bool,
+}
+
+impl Console {
+    /// Prints a command's one report, as text or as one line of JSON.
+    pub fn report(self, report: &(impl Display + Serialize)) {
+        let line = match self.format {
+            Format::Text => report.to_string(),
+            Format::Json => serde_json::to_string(report).expect("a report is plain data"),
+        };
+        let _ = writeln!(io::stdout(), "{line}");
+    }
+
+    /// Prints a line that only a verbose text report has.
+    pub fn detail(self, line: impl Display) {
+        if self.verbose && self.format == Format::Text {
+            let _ = writeln!(io::stdout(), "{}", one_line(&line.to_string()));
+        }
+    }
+
+    pub fn diagnostics(self, diagnostics: &[Diagnostic]) {
+        let shown = diagnostics.iter().filter(|diagnostic| self.verbose || diagnostic.severity != Severity::Note);
+        let _ = io::stderr().write_all(shown.map(as_text).collect::<String>().as_bytes());
+    }
+}
+
+/// The launcher relays these two lines by their prefixes.
+fn as_text(diagnostic: &Diagnostic) -> String {
+    let severity = match diagnostic.severity {
+        Severity::Error => "error",
+        Severity::Warning => "warning",
+        Severity::Note => "note",
+    };
+    let place = match (&diagnostic.file, diagnostic.line) {
+        (Some(file), Some(line)) => format!("{file}:{line}: "),
+        (Some(file), None) => format!("{file}: "),
+        (None, _) => String::new(),
+    };
+    let finding = one_line(&format!("{place}{} [{}]", diagnostic.message, diagnostic.code));
+    format!("{severity}: {finding}\n  remedy: {}\n", one_line(&diagnostic.remedy))
+}
+
+/// Names come from the input, and may hold line breaks or terminal escapes.
+fn one_line(text: &str) -> String {
+    let mut line = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character.is_control() {
+            true => line.extend(character.escape_default()),
+            false => line.push(character),
+        }
+    }
+    line
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_diagnostic_is_two_lines_whatever_it_holds() {
+        let text = |severity, file: Option<&str>, line| {
+            let [code, message, remedy] = ["code", "cause", "Cure."].map(String::from);
+            as_text(&Diagnostic { severity, file: file.map(String::from), line, code, message, remedy, input: None })
+        };
+        assert_eq!(text(Severity::Error, Some("a/B.kt"), Some(7)), "error: a/B.kt:7: cause [code]\n  remedy: Cure.\n");
+        assert_eq!(text(Severity::Warning, Some("a\nb"), None), "warning: a\\nb: cause [code]\n  remedy: Cure.\n");
+        assert_eq!(text(Severity::Note, None, Some(7)), "note: cause [code]\n  remedy: Cure.\n");
+    }
+}

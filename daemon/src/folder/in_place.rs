@@ -1,0 +1,63 @@
+//! Recovers the compiler's output from a folder that earlier runs transformed in place.
+//!
+//! A compiler may rewrite any part of such a folder. Fresh and transformed classes do not fit together, and a class's
+//! right output can change with a class beside it. So the engine always gets the originals of all of them.
+
+use std::collections::HashMap;
+
+use memchr::memmem::Finder;
+use transform_core::VERSIONED_FOLDER;
+
+use super::blob::Blob;
+use super::module::Source;
+use super::record::{Deed, Record};
+use crate::digest::Digest;
+use crate::failure::Result;
+
+/// Takes back, in memory, each deed whose result is still on disk.
+pub fn undo_earlier_runs(
+    found: Vec<Source>,
+    on_disk: &HashMap<String, Digest>,
+    record: &Record,
+) -> Result<Vec<Source>> {
+    let standing = |path: &str| record.standing_deed(path, on_disk.get(path).copied());
+    // What a run from another folder put here has no original, so it stays as it is, with its versioned form.
+    let is_of_a_copy =
+        |path: &str| matches!(path.strip_prefix(VERSIONED_FOLDER).and_then(standing), Some(Deed::Output(_)));
+    let original_at =
+        |path: &str, digest| Some(Source { path: path.to_owned(), blob: Blob::new(record.original(digest)?) });
+
+    let mut classes = Vec::with_capacity(found.len());
+    for class in found {
+        match standing(&class.path) {
+            Some(Deed::Versioned(_)) if !is_of_a_copy(&class.path) => {}
+            Some(Deed::Replaced { original, .. }) => classes.push(original_at(&class.path, original).unwrap_or(class)),
+            _ => classes.push(class),
+        }
+    }
+    let removed = record.paths().filter_map(|path| match standing(path) {
+        Some(Deed::Removed { original }) => original_at(path, original),
+        _ => None,
+    });
+    add_those_still_named(&mut classes, removed.collect())?;
+    Ok(classes)
+}
+
+/// A class that we removed is absent whether or not its source still exists. It belongs to the module for as long as
+/// another class of the module names it.
+fn add_those_still_named(classes: &mut Vec<Source>, removed: Vec<Source>) -> Result<()> {
+    let mut candidates: Vec<_> =
+        removed.into_iter().map(|class| (Finder::new(simple_name(&class.path)).into_owned(), class)).collect();
+    let mut searched = 0;
+    while !candidates.is_empty() && searched < classes.len() {
+        let bytes = classes[searched].blob.bytes()?;
+        classes.extend(candidates.extract_if(.., |(name, _)| name.find(&bytes).is_some()).map(|(_, class)| class));
+        searched += 1;
+    }
+    Ok(())
+}
+
+fn simple_name(path: &str) -> &str {
+    let name = path.rsplit_once('/').map_or(path, |(_, name)| name);
+    name.strip_suffix(".class").unwrap_or(name)
+}

@@ -1,0 +1,97 @@
+//! The input of a run, as the compiler wrote it.
+
+use std::collections::HashMap;
+
+use rayon::prelude::*;
+use transform_core::is_engine_input;
+
+use super::blob::Blob;
+use super::in_place;
+use super::paths::Folders;
+use super::record::Record;
+use super::scan::{self, Found};
+use crate::digest::Digest;
+use crate::failure::{self, Failure, Result};
+use crate::pipeline::{Batch, Contents, Listed};
+
+pub struct Module {
+    /// The engine's inputs, in the order of the manifest.
+    pub(super) classes: Vec<Source>,
+    /// The files to copy. In place there are none.
+    pub(super) resources: Vec<Source>,
+    /// What each file that was read holds now. In place, that may be our own output rather than its [`Source`].
+    pub(super) on_disk: HashMap<String, Digest>,
+    file_count: usize,
+}
+
+pub struct Source {
+    pub path: String,
+    pub blob: Blob,
+}
+
+impl Module {
+    pub fn read(folders: &Folders, record: &Record) -> Result<Self> {
+        let (classes, mut resources): (Vec<_>, Vec<_>) =
+            scan::scan(folders)?.into_iter().partition(|file| is_engine_input(&file.path));
+        let resource_count = resources.len();
+        if folders.in_place() {
+            resources.clear();
+        }
+        // Resources stay on disk, since copying a file keeps its permissions.
+        let (mut classes, resources) = failure::both(load(folders, classes, HELD_BYTES), load(folders, resources, 0))?;
+        let on_disk: HashMap<_, _> =
+            classes.iter().chain(&resources).map(|file| (file.path.clone(), file.blob.digest)).collect();
+        if folders.in_place() {
+            classes = in_place::undo_earlier_runs(classes, &on_disk, record)?;
+        }
+        let file_count = resource_count + classes.iter().filter(|class| on_disk.contains_key(&class.path)).count();
+        Ok(Self { classes, resources, on_disk, file_count })
+    }
+
+    /// The files in the input, without those that an earlier run in place added.
+    pub fn file_count(&self) -> usize {
+        self.file_count
+    }
+
+    pub fn manifest(&self) -> Vec<Listed> {
+        let list = |Source { path, blob }: &Source| Listed { path: path.clone(), size: blob.size, digest: blob.digest };
+        self.classes.iter().map(list).collect()
+    }
+}
+
+impl Contents for &Module {
+    type Error = Failure;
+
+    fn fetch(&mut self, files: &[usize], mut consume: impl FnMut(Batch)) -> Result<()> {
+        let (mut batch, mut batch_bytes) = (Batch::new(), 0);
+        for &file in files {
+            let blob = &self.classes[file].blob;
+            batch.push((file, blob.bytes()?));
+            batch_bytes += blob.size;
+            if batch_bytes >= BATCH_BYTES {
+                consume(std::mem::take(&mut batch));
+                batch_bytes = 0;
+            }
+        }
+        consume(batch);
+        Ok(())
+    }
+}
+
+/// Classes up to this total are read once and kept. The rest are read again when they are needed.
+const HELD_BYTES: u64 = 32 << 20;
+const BATCH_BYTES: u64 = 4 << 20;
+
+fn load(folders: &Folders, files: Vec<Found>, held_bytes: u64) -> Result<Vec<Source>> {
+    let totals = files.iter().scan(0u64, |total, file| {
+        *total = total.saturating_add(file.size);
+        Some(*total)
+    });
+    let held_count = totals.take_while(|&total| total < held_bytes).count();
+    let sources = files.into_par_iter().enumerate().map(|(index, Found { path, size })| {
+        let location = folders.input.join(&path);
+        let blob = if index < held_count { Blob::load(&location, size) } else { Blob::refer_to(location, size) };
+        Ok(Source { path, blob: blob? })
+    });
+    failure::gather(sources.collect::<Vec<_>>())
+}

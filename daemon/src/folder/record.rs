@@ -1,0 +1,161 @@
+//! What earlier runs did to one output folder, kept in `ATOMICFUD_HOME/outputs/`.
+//!
+//! All releases share these files. In every format, a file is the SHA-256 digest of its remainder, the format's number
+//! as four little-endian bytes, and a body. The body of format 1 is [`Record`] in postcard's encoding, so any change to
+//! that type or to [`Deed`] needs a new number, and a reader for the old one.
+
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::io::ErrorKind;
+use std::path::{Component, Path, PathBuf};
+
+use bytes::Bytes;
+use serde::{Deserialize, Serialize};
+
+use crate::catalogue::{self, io_failed};
+use crate::digest::Digest;
+use crate::failure::Result;
+use crate::home::{self, Home};
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Record {
+    /// By relative path, the latest last. A path has several only while a run is under way, or after one was cut off.
+    deeds: BTreeMap<String, Vec<Deed>>,
+    /// What was replaced or removed in place. It shares the file with the deeds, so neither outlives the other.
+    originals: BTreeMap<Digest, Bytes>,
+}
+
+/// What a run did at one path.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Deed {
+    /// Wrote the output of a file in another folder.
+    Output(Digest),
+    /// Wrote the `VH` form of a class.
+    Versioned(Digest),
+    /// Rewrote a class in place.
+    Replaced { output: Digest, original: Digest },
+    /// Removed a class in place.
+    Removed { original: Digest },
+}
+
+/// The record of one output, and the sole right to change both.
+pub struct RecordFile {
+    path: PathBuf,
+    _lock: File,
+}
+
+impl Record {
+    pub fn paths(&self) -> impl Iterator<Item = &str> {
+        self.deeds.keys().map(String::as_str)
+    }
+
+    pub fn deeds(&self, path: &str) -> impl DoubleEndedIterator<Item = Deed> {
+        self.deeds.get(path).into_iter().flatten().copied()
+    }
+
+    /// The deed that left `path` as it is now, with this content or absent. A file without one is not ours.
+    pub fn standing_deed(&self, path: &str, content: Option<Digest>) -> Option<Deed> {
+        self.deeds(path).rfind(|deed| deed.result() == content)
+    }
+
+    pub fn original(&self, digest: Digest) -> Option<Bytes> {
+        self.originals.get(&digest).cloned()
+    }
+
+    pub fn add(&mut self, path: &str, deed: Deed) {
+        let deeds = self.deeds.entry(path.to_owned()).or_default();
+        deeds.retain(|earlier| *earlier != deed);
+        deeds.push(deed);
+    }
+
+    pub fn keep_original(&mut self, digest: Digest, bytes: Bytes) {
+        self.originals.insert(digest, bytes);
+    }
+
+    /// A record that is true at every point on the way from `self` to `next`.
+    pub fn merged_with(&self, next: &Self) -> Self {
+        let mut merged = self.clone();
+        for (path, deeds) in &next.deeds {
+            deeds.iter().for_each(|&deed| merged.add(path, deed));
+        }
+        merged.originals.extend(next.originals.clone());
+        merged
+    }
+
+    fn stays_inside_output(&self) -> bool {
+        self.paths().all(|path| Path::new(path).components().all(|part| matches!(part, Component::Normal(_))))
+    }
+}
+
+impl Deed {
+    fn result(self) -> Option<Digest> {
+        match self {
+            Self::Output(output) | Self::Versioned(output) | Self::Replaced { output, .. } => Some(output),
+            Self::Removed { .. } => None,
+        }
+    }
+}
+
+impl RecordFile {
+    /// Waits for any other run on the same output.
+    pub fn lock(home: &Home, output: &Path) -> Result<Self> {
+        let name = Digest::of(output.as_os_str().as_encoded_bytes());
+        let path = home.folder("outputs")?.join(format!("{name}.record"));
+        Ok(Self { _lock: home::lock(&path.with_extension("lock"))?, path })
+    }
+
+    /// An empty record when there is no file. `None` when the file was damaged, and so has been discarded.
+    pub fn read(&self) -> Result<Option<Record>> {
+        let bytes = match fs::read(&self.path) {
+            Err(error) if error.kind() == ErrorKind::NotFound => return Ok(Some(Record::default())),
+            read => read.map_err(io_failed("read the output's record", &self.path))?,
+        };
+        let record = match unseal(&bytes) {
+            Some((FORMAT, body)) => postcard::from_bytes(body).ok().filter(Record::stays_inside_output),
+            Some((format, _)) if format > FORMAT => return Err(catalogue::newer_record(&self.path, format)),
+            _ => None,
+        };
+        if record.is_none() {
+            fs::remove_file(&self.path).map_err(io_failed("discard the damaged record", &self.path))?;
+        }
+        Ok(record)
+    }
+
+    pub fn write(&self, record: &Record) -> Result<()> {
+        home::replace_file(&self.path, &seal(record))
+    }
+}
+
+const FORMAT: u32 = 1;
+
+fn seal(record: &Record) -> Vec<u8> {
+    let content = postcard::to_extend(record, FORMAT.to_le_bytes().to_vec()).expect("a record is plain data");
+    [&Digest::of(&content).0[..], &content].concat()
+}
+
+fn unseal(file: &[u8]) -> Option<(u32, &[u8])> {
+    let (digest, content) = file.split_first_chunk()?;
+    let (format, body) = content.split_first_chunk()?;
+    (Digest::of(content) == Digest(*digest)).then_some((u32::from_le_bytes(*format), body))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn format_1_keeps_its_encoding() {
+        let [output, original] = [Digest([0xAA; 32]), Digest([0xBB; 32])];
+        let mut record = Record::default();
+        record.add("a", Deed::Output(output));
+        record.add("a", Deed::Versioned(output));
+        record.add("a", Deed::Replaced { output, original });
+        record.add("a", Deed::Removed { original });
+        record.keep_original(original, Bytes::from_static(b"class"));
+        let [output, original] = [&output.0[..], &original.0[..]];
+        let deeds = [b"\x01\x01a\x04\x00", output, b"\x01", output, b"\x02", output, original, b"\x03", original];
+        let body = [&deeds.concat()[..], b"\x01", original, b"\x05class"].concat();
+        assert_eq!(unseal(&seal(&record)), Some((1, &body[..])));
+        assert_eq!(postcard::from_bytes(&body), Ok(record));
+    }
+}

@@ -1,0 +1,99 @@
+//! Lists the files of the input, without reading them.
+
+use std::fs::{self, DirEntry};
+use std::path::{Path, PathBuf};
+
+use atomicfud_proto::PATH_BYTES;
+
+use super::paths::Folders;
+use super::staging::STAGING_FOLDER;
+use crate::catalogue::{io_failed, unsupported_file};
+use crate::failure::{self, Failure, Result};
+use crate::limits;
+
+pub struct Found {
+    /// Relative to the input, with `/` between its parts.
+    pub path: String,
+    pub size: u64,
+}
+
+/// Every file of the input in the order of its path, if they are within the limits. Links are followed.
+pub fn scan(folders: &Folders) -> Result<Vec<Found>> {
+    let root = Folder { prefix: String::new(), real: folders.input.clone(), links_from: Vec::new() };
+    let mut scan = Scan { folders, pending: vec![root], found: Vec::new(), failures: Vec::new() };
+    while let Some(folder) = scan.pending.pop() {
+        match fs::read_dir(&folder.real) {
+            Ok(entries) => {
+                for entry in entries {
+                    let entry = entry.map_err(io_failed("list the folder", &folder.real));
+                    let failure = entry.and_then(|entry| scan.visit(&folder, &entry)).err();
+                    scan.failures.extend(failure);
+                    limits::check_count(scan.found.len())?;
+                }
+            }
+            Err(error) => scan.failures.push(io_failed("list the folder", &folder.real)(error)),
+        }
+    }
+    let Scan { mut found, mut failures, .. } = scan;
+    found.sort_unstable_by(|left, right| left.path.cmp(&right.path));
+    failures.extend(limits::check(found.iter().map(|file| (&*file.path, file.size))).err());
+    failure::none_of(failures).map(|()| found)
+}
+
+struct Scan<'a> {
+    folders: &'a Folders,
+    pending: Vec<Folder>,
+    found: Vec<Found>,
+    failures: Vec<Failure>,
+}
+
+struct Folder {
+    prefix: String,
+    real: PathBuf,
+    /// The real folders whose links led here.
+    links_from: Vec<PathBuf>,
+}
+
+impl Scan<'_> {
+    fn visit(&mut self, folder: &Folder, entry: &DirEntry) -> Result<()> {
+        let location = entry.path();
+        let name =
+            entry.file_name().into_string().map_err(|_| unsupported_file(&location, "its name is not Unicode"))?;
+        let path = format!("{}{name}", folder.prefix);
+        if path == STAGING_FOLDER {
+            return Ok(());
+        }
+        if path.len() > PATH_BYTES {
+            return Err(unsupported_file(&location, &format!("its path is longer than {PATH_BYTES} bytes")));
+        }
+        let mut metadata = entry.metadata().map_err(io_failed("examine the file", &location))?;
+        let is_link = metadata.is_symlink();
+        if is_link {
+            metadata = fs::metadata(&location).map_err(|_| unsupported_file(&location, "the link leads nowhere"))?;
+        }
+        if metadata.is_file() {
+            self.found.push(Found { path, size: metadata.len() });
+        } else if !metadata.is_dir() {
+            return Err(unsupported_file(&location, "it is neither a file nor a folder"));
+        } else if is_link {
+            let links_from = [folder.links_from.as_slice(), std::slice::from_ref(&folder.real)].concat();
+            let real = self.follow(&location, &links_from)?;
+            self.pending.push(Folder { prefix: path + "/", real, links_from });
+        } else {
+            self.pending.push(Folder { prefix: path + "/", real: location, links_from: folder.links_from.clone() });
+        }
+        Ok(())
+    }
+
+    fn follow(&self, link: &Path, links_from: &[PathBuf]) -> Result<PathBuf> {
+        let target = link.canonicalize().map_err(io_failed("follow the link", link))?;
+        let output = &self.folders.output;
+        if links_from.iter().any(|folder| folder.starts_with(&target)) {
+            Err(unsupported_file(link, "the link leads in a circle"))
+        } else if !self.folders.in_place() && (target.starts_with(output) || output.starts_with(&target)) {
+            Err(unsupported_file(link, "the link leads to the output"))
+        } else {
+            Ok(target)
+        }
+    }
+}

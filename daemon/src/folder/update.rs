@@ -1,0 +1,143 @@
+//! The least that must be written and removed to give the output its layout.
+
+use std::collections::{BTreeSet, HashSet};
+use std::fs;
+use std::path::Path;
+
+use rayon::prelude::*;
+use transform_core::is_engine_input;
+
+use super::blob::Blob;
+use super::layout::{Layout, Placement};
+use super::module::Module;
+use super::paths::Folders;
+use super::record::{Deed, Record, RecordFile};
+use super::staging::{self, Staging};
+use crate::catalogue::{io_failed, output_blocked};
+use crate::digest::Digest;
+use crate::failure::{self, Result};
+
+pub struct Update<'a> {
+    pub writes: Vec<(&'a str, &'a Blob)>,
+    pub removals: BTreeSet<&'a str>,
+    output: &'a Path,
+    /// The record once the update is done.
+    record: Record,
+}
+
+impl<'a> Update<'a> {
+    /// Only looks.
+    pub fn prepare(folders: &'a Folders, module: &Module, layout: &'a Layout, earlier: &'a Record) -> Result<Self> {
+        let (output, in_place) = (&*folders.output, folders.in_place());
+        let content = |path: &str| if in_place { module.on_disk.get(path).copied() } else { content_of(output, path) };
+        let is_wanted = |path: &str| layout.files.get(path).and_then(Placement::output).is_some();
+        let is_ours = |path: &str| content(path).is_some_and(|now| earlier.standing_deed(path, Some(now)).is_some());
+
+        let mut removals: BTreeSet<&str> = earlier.paths().filter(|path| !is_wanted(path) && is_ours(path)).collect();
+        if in_place {
+            let paths = layout.files.keys().map(String::as_str);
+            removals.extend(paths.filter(|path| !is_wanted(path) && content(path).is_some()));
+        }
+        // Where the file system ignores case, removing `A` also takes an `a` that looked up to date.
+        let doomed: HashSet<String> = removals.iter().map(|path| path.to_lowercase()).collect();
+        let needs_write =
+            |path: &str, blob: &Blob| content(path) != Some(blob.digest) || doomed.contains(&path.to_lowercase());
+        let wanted = layout.files.par_iter().filter_map(|(path, placement)| Some((path.as_str(), placement.output()?)));
+        let writes = wanted.filter(|(path, blob)| needs_write(path, blob)).collect();
+
+        let mut update = Self { writes, removals, output, record: Record::default() };
+        update.check_way_is_clear()?;
+        match in_place {
+            true => update.record_in_place(layout, earlier)?,
+            false => update.record_copy(layout, earlier),
+        }
+        Ok(update)
+    }
+
+    /// Whatever can run out of room happens before the output changes. Cut off at any point, this leaves only whole
+    /// files, and a record that knows each of them.
+    pub fn commit(&self, record_file: &RecordFile, earlier: &Record) -> Result<()> {
+        let staging = Staging::fill(self.output, &self.writes)?;
+        let meanwhile = earlier.merged_with(&self.record);
+        if meanwhile != *earlier {
+            record_file.write(&meanwhile)?;
+        }
+        self.removals.iter().try_for_each(|path| self.remove(path))?;
+        staging.move_into_output()?;
+        if self.record != meanwhile {
+            record_file.write(&self.record)?;
+        }
+        Ok(())
+    }
+
+    fn record_copy(&mut self, layout: &Layout, earlier: &Record) {
+        let written: HashSet<&str> = self.writes.iter().map(|&(path, _)| path).collect();
+        for (path, placement) in &layout.files {
+            let Some(&Blob { digest, .. }) = placement.output() else { continue };
+            // A resource that was already right may be another tool's. A class that was is ours from a lost record.
+            if is_engine_input(path) || written.contains(&**path) || earlier.standing_deed(path, Some(digest)).is_some()
+            {
+                let is_versioned = matches!(placement, Placement::Versioned(_));
+                self.record.add(path, if is_versioned { Deed::Versioned(digest) } else { Deed::Output(digest) });
+            }
+        }
+    }
+
+    fn record_in_place(&mut self, layout: &Layout, earlier: &Record) -> Result<()> {
+        // What a run from another folder wrote stays ours. Resources are not read in place, so theirs go unchecked.
+        for path in earlier.paths().filter(|path| !is_engine_input(path)) {
+            earlier.deeds(path).for_each(|deed| self.record.add(path, deed));
+        }
+        for (path, placement) in &layout.files {
+            let deed = match placement {
+                Placement::Kept(blob) => match earlier.standing_deed(path, Some(blob.digest)) {
+                    Some(deed @ (Deed::Output(_) | Deed::Versioned(_))) => deed,
+                    _ => continue,
+                },
+                Placement::Versioned(blob) => Deed::Versioned(blob.digest),
+                Placement::Replaced { output, original } => {
+                    Deed::Replaced { output: output.digest, original: self.keep_original(original)? }
+                }
+                Placement::Removed { original } => Deed::Removed { original: self.keep_original(original)? },
+            };
+            self.record.add(path, deed);
+        }
+        Ok(())
+    }
+
+    fn keep_original(&mut self, original: &Blob) -> Result<Digest> {
+        self.record.keep_original(original.digest, original.bytes()?);
+        Ok(original.digest)
+    }
+
+    /// Refuses what would fail halfway, or lead outside the output.
+    fn check_way_is_clear(&self) -> Result<()> {
+        let written = || self.writes.iter().map(|&(path, _)| path);
+        let kind_of = |path: &str| fs::symlink_metadata(self.output.join(path)).map(|found| found.file_type()).ok();
+        let folders = staging::folders_above(written().chain(self.removals.iter().copied()));
+        let no_folders = folders.into_iter().filter_map(|path| match kind_of(path)? {
+            kind if kind.is_symlink() => Some((path, "nothing is written through a link, which may leave the output")),
+            kind if kind.is_dir() || self.removals.contains(path) => None,
+            _ => Some((path, "the output needs a folder where this file is")),
+        });
+        let emptied = staging::folders_above(self.removals.iter().copied());
+        let no_files =
+            written().filter(|path| !emptied.contains(path) && kind_of(path).is_some_and(|kind| kind.is_dir()));
+        let obstacles = no_folders.chain(no_files.map(|path| (path, "the output needs a file where this folder is")));
+        failure::none_of(obstacles.map(|(path, cause)| output_blocked(&self.output.join(path), cause)))
+    }
+
+    /// Also removes the folders that this leaves empty.
+    fn remove(&self, path: &str) -> Result<()> {
+        let file = self.output.join(path);
+        fs::remove_file(&file).map_err(io_failed("remove the file", &file))?;
+        let _ = file.ancestors().skip(1).take_while(|&folder| folder != self.output).try_for_each(fs::remove_dir);
+        Ok(())
+    }
+}
+
+/// `None` for anything but a plain, readable file.
+fn content_of(output: &Path, path: &str) -> Option<Digest> {
+    let file = output.join(path);
+    fs::symlink_metadata(&file).ok().filter(fs::Metadata::is_file).and_then(|_| Digest::of_file(&file).ok())
+}

@@ -1,0 +1,31 @@
+//! The `atomicfud` binary: the daemon, and the command line client that starts and calls it.
+
+mod cache;
+mod catalogue;
+mod cli;
+mod client;
+mod commands;
+mod console;
+mod digest;
+mod failure;
+mod folder;
+mod home;
+mod limits;
+mod pipeline;
+mod platform;
+mod proof;
+mod registry;
+mod server;
+mod wire;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+fn main() -> ExitCode {
+    let cli = cli::Cli::parse();
+    match commands::run(&cli) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(exit) => ExitCode::from(exit as u8),
+    }
+}

@@ -1,0 +1,148 @@
+//! Runs the engine's three steps over a module, in parallel and through the cache. The daemon and `--no-daemon` differ
+//! only in the [`Contents`] that they hand in.
+
+use std::sync::Arc;
+
+use bytes::Bytes;
+use rayon::prelude::*;
+use transform_core::{Diagnostic, FilePlan, Options, Rewrite, Summary};
+
+use crate::cache::{Cache, OutputKey};
+use crate::digest::Digest;
+
+/// One engine input, as a manifest lists it.
+#[derive(Clone, Debug)]
+pub struct Listed {
+    pub path: String,
+    pub size: u64,
+    pub digest: Digest,
+}
+
+/// The bytes behind a manifest.
+pub trait Contents {
+    type Error;
+
+    /// Hands each of `files`, which are indices into the manifest, to `consume`, with bytes that match its digest.
+    /// They come in batches, so that a module never has to fit in memory and no worker thread waits for input.
+    fn fetch(&mut self, files: &[usize], consume: impl FnMut(Batch)) -> Result<(), Self::Error>;
+}
+
+pub type Batch = Vec<(usize, Bytes)>;
+
+#[derive(Debug, Default)]
+pub struct Outcome {
+    pub diagnostics: Vec<Diagnostic>,
+    /// Empty when the module is refused.
+    pub changes: Vec<Change>,
+}
+
+/// A file whose output is not the file itself.
+#[derive(Debug)]
+pub struct Change {
+    pub file: usize,
+    pub rewrite: Arc<Rewrite>,
+    pub cached: bool,
+}
+
+/// Fetches only what the cache cannot answer for.
+pub fn run<C: Contents>(
+    manifest: &[Listed],
+    options: Options,
+    cache: Option<&Cache>,
+    contents: &mut C,
+) -> Result<Outcome, C::Error> {
+    let mut run = Run { manifest, cache, contents, outcome: Outcome::default() };
+    let summaries = run.summarize()?;
+    let plans = run.plan(&summaries, options);
+    if !run.outcome.is_refused() {
+        run.rewrite(&plans)?;
+    }
+    let mut outcome = run.outcome;
+    outcome.diagnostics.sort();
+    let refused = outcome.is_refused();
+    outcome.changes.retain(|change| !refused && *change.rewrite != Rewrite::Unchanged);
+    Ok(outcome)
+}
+
+impl Outcome {
+    pub fn is_refused(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+}
+
+/// What the engine says of, among other things, an atomic whose class is not in the module.
+const OUTSIDE_MODULE_CODE: &str = "needs-library";
+
+struct Run<'a, C> {
+    manifest: &'a [Listed],
+    cache: Option<&'a Cache>,
+    contents: &'a mut C,
+    outcome: Outcome,
+}
+
+impl<C: Contents> Run<'_, C> {
+    /// A summary for each file that is a readable class.
+    fn summarize(&mut self) -> Result<Vec<Option<Arc<Summary>>>, C::Error> {
+        let Self { manifest, cache, .. } = *self;
+        let mut summaries: Vec<_> = manifest.iter().map(|file| cache?.summaries.get(&file.digest)).collect();
+        let unknown: Vec<usize> = (0..manifest.len()).filter(|&file| summaries[file].is_none()).collect();
+        self.contents.fetch(&unknown, |batch| {
+            for (file, result) in in_parallel(batch, |_, bytes| transform_core::summarize(bytes).map(Arc::new)) {
+                match result {
+                    Ok(summary) => {
+                        cache.inspect(|cache| cache.summaries.insert(manifest[file].digest, &summary));
+                        summaries[file] = Some(summary);
+                    }
+                    Err(error) => self.outcome.diagnostics.push(error.in_input(&manifest[file].path)),
+                }
+            }
+        })?;
+        Ok(summaries)
+    }
+
+    /// Plans even beside unreadable classes, so that the errors of the others come in the same run.
+    fn plan(&mut self, summaries: &[Option<Arc<Summary>>], options: Options) -> Vec<Option<FilePlan>> {
+        let readable = self.manifest.iter().zip(summaries);
+        let inputs: Vec<_> = readable.filter_map(|(file, summary)| Some((&*file.path, summary.as_deref()?))).collect();
+        let mut plan = transform_core::plan(&inputs, options);
+        if inputs.len() < summaries.len() {
+            // An unreadable class looks like another module's, which would put the blame on its users.
+            plan.diagnostics.retain(|diagnostic| diagnostic.code != OUTSIDE_MODULE_CODE);
+        }
+        self.outcome.diagnostics.append(&mut plan.diagnostics);
+        plan.files
+    }
+
+    fn rewrite(&mut self, plans: &[Option<FilePlan>]) -> Result<(), C::Error> {
+        let Self { manifest, cache, .. } = *self;
+        let slot = |file: usize| Some((&cache?.outputs, OutputKey::new(manifest[file].digest, plans[file].as_ref()?)));
+        let mut unknown = Vec::new();
+        for file in (0..plans.len()).filter(|&file| plans[file].is_some()) {
+            match slot(file).and_then(|(outputs, key)| outputs.get(&key)) {
+                Some(rewrite) => self.outcome.changes.push(Change { file, rewrite, cached: true }),
+                None => unknown.push(file),
+            }
+        }
+        let rewrite = |file: usize, bytes: &[u8]| {
+            let plan = plans[file].as_ref();
+            let rewrite = Arc::new(plan.map_or(Ok(Rewrite::Unchanged), |plan| transform_core::rewrite(bytes, plan))?);
+            slot(file).inspect(|(outputs, key)| outputs.insert(*key, &rewrite));
+            Ok::<_, Vec<Diagnostic>>(rewrite)
+        };
+        self.contents.fetch(&unknown, |batch| {
+            for (file, result) in in_parallel(batch, rewrite) {
+                match result {
+                    Ok(rewrite) => self.outcome.changes.push(Change { file, rewrite, cached: false }),
+                    Err(errors) => {
+                        let named = errors.into_iter().map(|error| error.in_input(&manifest[file].path));
+                        self.outcome.diagnostics.extend(named);
+                    }
+                }
+            }
+        })
+    }
+}
+
+fn in_parallel<T: Send>(batch: Batch, step: impl Fn(usize, &[u8]) -> T + Sync) -> Vec<(usize, T)> {
+    batch.into_par_iter().map(|(file, bytes)| (file, step(file, &bytes))).collect()
+}

@@ -1,0 +1,122 @@
+//! The daemon's gRPC calls, each behind the proof of the secret.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use atomicfud_proto::v1::transformer_server::Transformer;
+use atomicfud_proto::v1::{
+    ClearCacheRequest, ClearCacheResponse, StatusRequest, StatusResponse, StopRequest, StopResponse, TransformRequest,
+    TransformResponse,
+};
+use tokio::sync::{mpsc, watch};
+use tokio::task;
+use tokio_stream::wrappers::ReceiverStream;
+use tonic::{Request, Response, Status, Streaming};
+use tracing::{info, warn};
+
+use super::session;
+use crate::cache::Cache;
+use crate::proof::{Nonce, Side};
+use crate::registry::{Entry, VERSION};
+use crate::wire::QUEUED_MESSAGES;
+
+pub struct Service {
+    entry: Entry,
+    cache: Arc<Cache>,
+    started: Instant,
+    last_call: Mutex<Instant>,
+    transforms: AtomicU64,
+    is_stopping: watch::Sender<bool>,
+}
+
+impl Service {
+    pub fn new(entry: Entry) -> Self {
+        let started = Instant::now();
+        Self {
+            entry,
+            cache: Arc::new(Cache::new()),
+            started,
+            last_call: Mutex::new(started),
+            transforms: AtomicU64::new(0),
+            is_stopping: watch::Sender::new(false),
+        }
+    }
+
+    pub fn begin_stop(&self, reason: &str) {
+        info!("stopping, because {reason}");
+        self.is_stopping.send_replace(true);
+    }
+
+    /// Completes once the daemon has begun to stop.
+    pub async fn stopping(&self) {
+        let _ = self.is_stopping.subscribe().wait_for(|&is_stopping| is_stopping).await;
+    }
+
+    /// The time since the last proven call began.
+    pub fn idle_time(&self) -> Duration {
+        self.last_call.lock().unwrap_or_else(PoisonError::into_inner).elapsed()
+    }
+
+    /// Runs `handle` only for a client that proves the secret, and proves it in return.
+    fn answer<Q, A>(&self, request: Request<Q>, handle: impl FnOnce(Q) -> A) -> Answer<A> {
+        let secret = &self.entry.secret;
+        let nonce = Nonce::of_request(request.metadata())
+            .filter(|nonce| secret.is_proven(Side::Client, nonce, request.metadata()))
+            .ok_or_else(|| Status::unauthenticated("the call does not prove the daemon's secret"))?;
+        *self.last_call.lock().unwrap_or_else(PoisonError::into_inner) = Instant::now();
+        let mut response = Response::new(handle(request.into_inner()));
+        secret.prove(Side::Daemon, &nonce, response.metadata_mut());
+        Ok(response)
+    }
+}
+
+type Answer<T> = Result<Response<T>, Status>;
+
+#[tonic::async_trait]
+impl Transformer for Service {
+    type TransformStream = ReceiverStream<Result<TransformResponse, Status>>;
+
+    async fn transform(&self, request: Request<Streaming<TransformRequest>>) -> Answer<Self::TransformStream> {
+        self.answer(request, |requests| {
+            self.transforms.fetch_add(1, Ordering::Relaxed);
+            let (responses, stream) = mpsc::channel(QUEUED_MESSAGES);
+            let (cache, last_word) = (Arc::clone(&self.cache), responses.clone());
+            let session = task::spawn_blocking(move || session::run(requests, responses, &cache));
+            task::spawn(async move {
+                let ended = session.await.unwrap_or_else(|panic| Err(Status::internal(panic.to_string())));
+                if let Err(status) = ended {
+                    warn!("a transformation broke off: {}", status.message());
+                    let _ = last_word.send(Err(status)).await;
+                }
+            });
+            ReceiverStream::new(stream)
+        })
+    }
+
+    async fn status(&self, request: Request<StatusRequest>) -> Answer<StatusResponse> {
+        self.answer(request, |_| StatusResponse {
+            version: VERSION.to_owned(),
+            pid: self.entry.pid,
+            port: self.entry.port.into(),
+            uptime_seconds: self.started.elapsed().as_secs(),
+            transforms: self.transforms.load(Ordering::Relaxed),
+            summaries: Some(self.cache.summaries.status()),
+            outputs: Some(self.cache.outputs.status()),
+        })
+    }
+
+    async fn clear_cache(&self, request: Request<ClearCacheRequest>) -> Answer<ClearCacheResponse> {
+        self.answer(request, |_| {
+            self.cache.clear();
+            ClearCacheResponse {}
+        })
+    }
+
+    async fn stop(&self, request: Request<StopRequest>) -> Answer<StopResponse> {
+        self.answer(request, |_| {
+            self.begin_stop("a client asked");
+            StopResponse {}
+        })
+    }
+}

@@ -1,0 +1,132 @@
+//! The daemon's side of one `Transform` call. It blocks, so each call has a thread of its own.
+
+use atomicfud_proto::v1::transform_request::Step as Request;
+use atomicfud_proto::v1::transform_response::Step as Response;
+use atomicfud_proto::v1::{self, TransformRequest, TransformResponse};
+use bytes::{Bytes, BytesMut};
+use rayon::prelude::*;
+use tokio::runtime::Handle;
+use tokio::sync::mpsc::Sender;
+use tonic::{Status, Streaming};
+use tracing::debug;
+use transform_core::Rewrite;
+
+use crate::cache::Cache;
+use crate::digest::Digest;
+use crate::pipeline::{self, Batch, Change, Contents, Listed, Outcome};
+use crate::{limits, wire};
+
+pub fn run(requests: Streaming<TransformRequest>, responses: Responses, cache: &Cache) -> Result<(), Status> {
+    let mut client = Client { requests, responses };
+    let (manifest, start) = client.receive_manifest()?;
+    let options = wire::decode_options(&start)?;
+    let outcome = match limits::check(manifest.iter().map(|file| (&*file.path, file.size))) {
+        Ok(()) => {
+            let mut contents = Uploads { client: &mut client, manifest: &manifest };
+            pipeline::run(&manifest, options, (!start.no_cache).then_some(cache), &mut contents)?
+        }
+        Err(failure) => Outcome { diagnostics: failure.diagnostics, changes: Vec::new() },
+    };
+    debug!(classes = manifest.len(), changes = outcome.changes.len(), refused = outcome.is_refused(), "transformed");
+    client.send_outcome(outcome)
+}
+
+type Responses = Sender<Result<TransformResponse, Status>>;
+
+struct Client {
+    requests: Streaming<TransformRequest>,
+    responses: Responses,
+}
+
+/// The content that a client sends when asked.
+struct Uploads<'a> {
+    client: &'a mut Client,
+    manifest: &'a [Listed],
+}
+
+impl Client {
+    fn receive_manifest(&mut self) -> Result<(Vec<Listed>, v1::Start), Status> {
+        let mut manifest = Vec::new();
+        // Past the limit there is no need to hear the rest: the refusal is certain.
+        while limits::check_count(manifest.len()).is_ok() {
+            match self.receive()? {
+                Request::Manifest(part) => {
+                    for file in part.files {
+                        manifest.push(wire::decode_file(file)?);
+                    }
+                }
+                Request::Start(start) => return Ok((manifest, start)),
+                Request::Content(_) => return Err(Status::invalid_argument("content came before `start`")),
+            }
+        }
+        Ok((manifest, v1::Start::default()))
+    }
+
+    fn send_outcome(&self, outcome: Outcome) -> Result<(), Status> {
+        let refused = outcome.is_refused();
+        for diagnostic in outcome.diagnostics {
+            self.send(Response::Diagnostic(wire::encode_diagnostic(diagnostic)))?;
+        }
+        outcome.changes.iter().try_for_each(|change| self.send_change(change))?;
+        self.send(Response::Done(v1::Done { refused }))
+    }
+
+    fn send_change(&self, change: &Change) -> Result<(), Status> {
+        let header = v1::Change { file: change.file as u32, cached: change.cached, ..v1::Change::default() };
+        match &*change.rewrite {
+            Rewrite::Unchanged => Ok(()),
+            Rewrite::Removed => self.send(Response::Change(v1::Change { removed: true, ..header })),
+            Rewrite::Replaced { bytes, versioned } => {
+                let versioned_size = versioned.as_ref().map(|versioned| versioned.len() as u64);
+                self.send(Response::Change(v1::Change { size: bytes.len() as u64, versioned_size, ..header }))?;
+                let mut chunks = [bytes].into_iter().chain(versioned).flat_map(|form| form.chunks(wire::CHUNK_BYTES));
+                chunks.try_for_each(|chunk| self.send(Response::Content(Bytes::copy_from_slice(chunk))))
+            }
+        }
+    }
+
+    fn receive(&mut self) -> Result<Request, Status> {
+        let message = Handle::current().block_on(self.requests.message())?;
+        message.and_then(|message| message.step).ok_or_else(|| Status::invalid_argument("the request ended early"))
+    }
+
+    fn send(&self, step: Response) -> Result<(), Status> {
+        let message = TransformResponse { step: Some(step) };
+        self.responses.blocking_send(Ok(message)).map_err(|_| Status::cancelled("the client has gone"))
+    }
+}
+
+impl Contents for Uploads<'_> {
+    type Error = Status;
+
+    fn fetch(&mut self, files: &[usize], mut consume: impl FnMut(Batch)) -> Result<(), Status> {
+        if files.is_empty() {
+            return Ok(());
+        }
+        let manifest = self.manifest;
+        self.client.send(Response::Need(v1::Need { files: files.iter().map(|&file| file as u32).collect() }))?;
+        let mut awaited = files.iter().map(|&file| (file, manifest[file].size as usize)).peekable();
+        let mut received = BytesMut::new();
+        loop {
+            let mut batch = Batch::new();
+            while let Some((file, size)) = awaited.next_if(|&(_, size)| size <= received.len()) {
+                batch.push((file, received.split_to(size).freeze()));
+            }
+            // Results are cached by digest, so one false digest would poison other clients' builds.
+            if let Some((file, _)) =
+                batch.par_iter().find_any(|(file, bytes)| Digest::of(bytes) != manifest[*file].digest)
+            {
+                return Err(Status::invalid_argument(format!("{} does not match its digest", manifest[*file].path)));
+            }
+            consume(batch);
+            match awaited.peek() {
+                None if received.is_empty() => return Ok(()),
+                None => return Err(Status::invalid_argument("more content came than was asked for")),
+                Some(_) => match self.client.receive()? {
+                    Request::Content(chunk) => received.extend_from_slice(&chunk),
+                    _ => return Err(Status::invalid_argument("only content may follow `start`")),
+                },
+            }
+        }
+    }
+}

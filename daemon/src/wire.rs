@@ -1,0 +1,69 @@
+//! Converts between the protocol's messages and the types that the rest of the binary uses.
+
+use atomicfud_proto::{PATH_BYTES, v1};
+use bytes::Bytes;
+use tonic::Status;
+use transform_core::{Diagnostic, JvmVariant, Options, Severity};
+
+use crate::digest::Digest;
+use crate::pipeline::Listed;
+
+/// The size at which content is cut: far below gRPC's 4 MiB, and enough classes to keep all cores busy.
+pub const CHUNK_BYTES: usize = 256 << 10;
+/// HTTP/2's default of 64 KiB would stall the sender several times in each chunk.
+pub const WINDOW_BYTES: u32 = 2 << 20;
+/// How many messages may wait for the socket.
+pub const QUEUED_MESSAGES: usize = 8;
+
+pub fn encode_file(file: &Listed) -> v1::File {
+    v1::File { path: file.path.clone(), size: file.size, sha256: Bytes::copy_from_slice(&file.digest.0) }
+}
+
+pub fn decode_file(file: v1::File) -> Result<Listed, Status> {
+    if file.path.len() > PATH_BYTES {
+        return Err(Status::invalid_argument(format!("a path is longer than {PATH_BYTES} bytes")));
+    }
+    match file.sha256.as_ref().try_into() {
+        Ok(digest) => Ok(Listed { path: file.path, size: file.size, digest: Digest(digest) }),
+        Err(_) => Err(Status::invalid_argument(format!("the digest of {} does not have 32 bytes", file.path))),
+    }
+}
+
+pub fn encode_start(options: Options, no_cache: bool) -> v1::Start {
+    let variant = match options.jvm_variant {
+        JvmVariant::Fu => v1::JvmVariant::Fu,
+        JvmVariant::Vh => v1::JvmVariant::Vh,
+        JvmVariant::Both => v1::JvmVariant::Both,
+    };
+    v1::Start { jvm_variant: variant.into(), keep_library: options.keep_library, no_cache }
+}
+
+pub fn decode_options(start: &v1::Start) -> Result<Options, Status> {
+    let jvm_variant = match start.jvm_variant.try_into() {
+        Ok(v1::JvmVariant::Unspecified | v1::JvmVariant::Fu) => JvmVariant::Fu,
+        Ok(v1::JvmVariant::Vh) => JvmVariant::Vh,
+        Ok(v1::JvmVariant::Both) => JvmVariant::Both,
+        Err(_) => return Err(Status::invalid_argument(format!("unknown JVM variant {}", start.jvm_variant))),
+    };
+    Ok(Options { jvm_variant, keep_library: start.keep_library })
+}
+
+pub fn encode_diagnostic(diagnostic: Diagnostic) -> v1::Diagnostic {
+    let Diagnostic { severity, file, line, code, message, remedy, input } = diagnostic;
+    let severity = match severity {
+        Severity::Error => v1::Severity::Error,
+        Severity::Warning => v1::Severity::Warning,
+        Severity::Note => v1::Severity::Note,
+    };
+    v1::Diagnostic { severity: severity.into(), code, message, remedy, file, line, input }
+}
+
+pub fn decode_diagnostic(diagnostic: v1::Diagnostic) -> Diagnostic {
+    let severity = match diagnostic.severity() {
+        v1::Severity::Unspecified | v1::Severity::Error => Severity::Error,
+        v1::Severity::Warning => Severity::Warning,
+        v1::Severity::Note => Severity::Note,
+    };
+    let v1::Diagnostic { code, message, remedy, file, line, input, .. } = diagnostic;
+    Diagnostic { severity, file, line, code, message, remedy, input }
+}
