@@ -46,7 +46,7 @@ public final class Binary {
         List<String> command = new ArrayList<>(List.of(path.toString()));
         command.addAll(request.arguments());
         try {
-            return report(Subprocess.run(command));
+            return report(Subprocess.run(command), request.isVerbose());
         } catch (IOException failure) {
             throw new LauncherException(
                     "Cannot run " + path + ": " + failure.getMessage(),
@@ -54,10 +54,11 @@ public final class Binary {
         }
     }
 
-    Report report(Finished run) throws LauncherException {
+    /** Standard error only repeats the diagnostics of a report, so it is shown only when there is none. */
+    Report report(Finished run, boolean verbose) throws LauncherException {
         Report report;
         try {
-            report = new Report(run);
+            report = new Report(run, verbose);
         } catch (IllegalArgumentException notAReport) {
             throw unexplained(run);
         }

@@ -10,18 +10,18 @@ public final class Report {
     private final int rewritten;
     private final int cacheHits;
     private final List<Diagnostic> diagnostics;
-    private final List<String> log;
 
     /** @throws IllegalArgumentException if the standard output is not the JSON report of {@code transform} */
-    Report(Finished run) {
+    Report(Finished run, boolean withNotes) {
         JsonObject json = JsonReader.read(run.standardOutput);
         succeeded = run.status == 0;
         files = json.required("files", Number.class).intValue();
         rewritten = json.required("rewritten", Number.class).intValue();
         cacheHits = json.required("cache_hits", Number.class).intValue();
-        diagnostics =
-                json.objects("diagnostics").stream().map(Diagnostic::new).collect(Collectors.toUnmodifiableList());
-        log = run.standardError.lines().collect(Collectors.toUnmodifiableList());
+        diagnostics = json.objects("diagnostics").stream()
+                .map(Diagnostic::new)
+                .filter(diagnostic -> withNotes || diagnostic.severity() != Diagnostic.Severity.NOTE)
+                .collect(Collectors.toUnmodifiableList());
     }
 
     /** When false, the diagnostics hold at least one error. */
@@ -29,6 +29,7 @@ public final class Report {
         return succeeded;
     }
 
+    /** Notes are among them only after a verbose request, as on the command line. */
     public List<Diagnostic> diagnostics() {
         return diagnostics;
     }
@@ -37,11 +38,6 @@ public final class Report {
         return diagnostics.stream()
                 .filter(diagnostic -> diagnostic.severity() == Diagnostic.Severity.ERROR)
                 .count();
-    }
-
-    /** The lines that the binary printed beside its report. */
-    public List<String> log() {
-        return log;
     }
 
     /** One line for the build's log. */

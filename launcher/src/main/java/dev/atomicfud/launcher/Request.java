@@ -33,6 +33,10 @@ public final class Request {
         return this;
     }
 
+    boolean isVerbose() {
+        return verbose;
+    }
+
     List<String> arguments() {
         List<String> arguments = new ArrayList<>(List.of("transform", "--format", "json"));
         arguments.addAll(List.of("--jvm-variant", variant.name()));

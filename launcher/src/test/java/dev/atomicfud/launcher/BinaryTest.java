@@ -23,7 +23,7 @@ class BinaryTest {
     @Test
     void aRefusalIsAReportWhateverItsTextHolds() throws LauncherException {
         String error = "{'severity':'error','file':'a:1: b.kt','line':null,'code':'c','message':'x\\ny [z]','new':1}";
-        Report report = BINARY.report(new Finished(1, report(error), ""));
+        Report report = ended(1, report(error), "");
         assertFalse(report.succeeded());
         Diagnostic diagnostic = report.diagnostics().get(0);
         assertEquals(Optional.of("a:1: b.kt"), diagnostic.file());
@@ -32,15 +32,22 @@ class BinaryTest {
     }
 
     @Test
+    void notesAreForVerboseRequests() throws LauncherException {
+        Finished run = new Finished(0, report("{'severity':'note','code':'c','message':'m'}"), "");
+        assertEquals(0, BINARY.report(run, false).diagnostics().size());
+        assertEquals(1, BINARY.report(run, true).diagnostics().size());
+    }
+
+    @Test
     void aCrashShowsTheStatusAndWhatWasPrinted() {
-        assertFails("status 137", () -> BINARY.report(new Finished(137, report(""), "")));
-        assertFails("out of memory", () -> BINARY.report(new Finished(101, "{\"files\":", "out of memory\n")));
+        assertFails("status 137", () -> ended(137, report(""), ""));
+        assertFails("out of memory", () -> ended(101, "{\"files\":", "out of memory\n"));
     }
 
     @Test
     void successWithoutAReportIsAFailure() {
-        assertFails("status 0 and no usable report", () -> BINARY.report(new Finished(0, "", "")));
-        assertFails("status 0 and no usable report", () -> BINARY.report(new Finished(0, "{}", "")));
+        assertFails("status 0 and no usable report", () -> ended(0, "", ""));
+        assertFails("status 0 and no usable report", () -> ended(0, "{}", ""));
     }
 
     @Test
@@ -54,6 +61,10 @@ class BinaryTest {
         Path file = Files.writeString(folder.resolve("file"), "no folder");
         ArtifactResolver resolver = (group, name, version, classifier, extension) -> file;
         assertFails("Cannot keep a runnable copy", () -> Binary.find("1", "", resolver, file.resolve("store")));
+    }
+
+    private static Report ended(int status, String output, String error) throws LauncherException {
+        return BINARY.report(new Finished(status, output, error), false);
     }
 
     private static String report(String diagnostics) {

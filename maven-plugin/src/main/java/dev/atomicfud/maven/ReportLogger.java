@@ -18,7 +18,6 @@ final class ReportLogger {
     }
 
     void log(Report report) {
-        report.log().forEach(log::info);
         for (Diagnostic diagnostic : report.diagnostics()) {
             Consumer<String> level = level(diagnostic.severity());
             level.accept(location(diagnostic) + diagnostic.message() + " [" + diagnostic.code() + "]");

@@ -43,7 +43,7 @@ public final class TransformMojo extends AbstractMojo {
     @Parameter(property = "atomicfu.keepLibrary", defaultValue = "false")
     private boolean keepLibrary;
 
-    /** Logs the details of the run. */
+    /** Also logs which binary runs, and its notes. */
     @Parameter(property = "atomicfu.verbose", defaultValue = "false")
     private boolean verbose;
 
