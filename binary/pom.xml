@@ -36,22 +36,18 @@
         </executions>
       </plugin>
       <plugin>
-        <artifactId>maven-enforcer-plugin</artifactId>
+        <artifactId>maven-antrun-plugin</artifactId>
         <executions>
           <execution>
             <phase>prepare-package</phase>
             <goals>
-              <goal>enforce</goal>
+              <goal>run</goal>
             </goals>
             <configuration>
-              <rules>
-                <requireFilesExist>
-                  <message>Run `cargo build --release` first. This file is missing: </message>
-                  <files>
-                    <file>${atomicfud.binary}</file>
-                  </files>
-                </requireFilesExist>
-              </rules>
+              <target>
+                <available file="${atomicfud.binary}" property="built"/>
+                <fail unless="built" message="Run `cargo build --release` first: ${atomicfud.binary} is missing"/>
+              </target>
             </configuration>
           </execution>
         </executions>
