@@ -1,0 +1,9 @@
+package staged
+
+import kotlinx.atomicfu.atomic
+
+class Tickets {
+    private val last = atomic(0)
+
+    fun next(): Int = last.incrementAndGet()
+}
