@@ -43,8 +43,9 @@ pub fn past_limit(input: Option<&str>, cause: impl Display) -> Failure {
 }
 
 pub fn versioned_conflict(input: &str) -> Failure {
-    let cause = "BOTH needs this path for the VarHandle form of a class, but another class is there";
-    let remedy = "Delete the file if an earlier build left it. If it is your own, choose the variant FU or VH.";
+    let cause =
+        "this versioned class would hide a freshly compiled one, and there is no record that atomicfud wrote it";
+    let remedy = "Delete the file if an earlier build left it. If it is your own, transform to a separate output.";
     refusal("versioned-conflict", Some(input), cause, remedy)
 }
 

@@ -1,17 +1,15 @@
 //! Refuses a module by its sizes alone, before any content is read or sent.
 
-use transform_core::is_engine_input;
 use transform_core::limits::{CLASS_FILE_BYTES, MODULE_BYTES, MODULE_FILES};
 
 use crate::catalogue::past_limit;
 use crate::failure::{self, Result};
 
-/// Checks files, given by path and size, against every limit.
-pub fn check<'a>(files: impl ExactSizeIterator<Item = (&'a str, u64)>) -> Result<()> {
-    check_count(files.len())?;
+/// Checks the engine's inputs, given by path and size.
+pub fn check_sizes<'a>(classes: impl Iterator<Item = (&'a str, u64)>) -> Result<()> {
     let mut failures = Vec::new();
     let mut total = 0u64;
-    for (path, size) in files.filter(|(path, _)| is_engine_input(path)) {
+    for (path, size) in classes {
         total = total.saturating_add(size);
         if size > CLASS_FILE_BYTES {
             let cause =
@@ -27,7 +25,7 @@ pub fn check<'a>(files: impl ExactSizeIterator<Item = (&'a str, u64)>) -> Result
     failure::none_of(failures)
 }
 
-/// For a list that is still growing.
+/// Cheap enough to call while a list grows.
 pub fn check_count(files: usize) -> Result<()> {
     match files > MODULE_FILES {
         true => Err(past_limit(None, format_args!("the module has more than the limit of {MODULE_FILES} files"))),
@@ -43,12 +41,12 @@ mod tests {
 
     #[test]
     fn each_limit_admits_its_own_value_and_no_more() {
-        let admits = |path, size, count| check(repeat_n((path, size), count)).is_ok();
-        assert!(admits("A.class", 16 << 20, 256));
-        assert!(!admits("A.class", 16 << 20, 257));
-        assert!(!admits("A.class", (16 << 20) + 1, 1));
-        assert!(!admits("A.class", u64::MAX, 2));
-        assert!(admits("film.mp4", u64::MAX, 1_000_000));
-        assert!(!admits("empty.txt", 0, 1_000_001));
+        let admits = |size, count| check_sizes(repeat_n(("A.class", size), count)).is_ok();
+        assert!(admits(16 << 20, 256));
+        assert!(!admits(16 << 20, 257));
+        assert!(!admits((16 << 20) + 1, 1));
+        assert!(!admits(u64::MAX, 2));
+        assert!(check_count(1_000_000).is_ok());
+        assert!(check_count(1_000_001).is_err());
     }
 }

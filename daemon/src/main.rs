@@ -11,6 +11,7 @@ mod failure;
 mod folder;
 mod home;
 mod limits;
+mod mention;
 mod pipeline;
 mod platform;
 mod proof;

@@ -1,6 +1,7 @@
 //! Runs the engine's three steps over a module, in parallel and through the cache. The daemon and `--no-daemon` differ
 //! only in the [`Contents`] that they hand in.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use bytes::Bytes;
@@ -9,6 +10,7 @@ use transform_core::{Diagnostic, FilePlan, Options, Rewrite, Summary};
 
 use crate::cache::{Cache, OutputKey};
 use crate::digest::Digest;
+use crate::mention::Mention;
 
 /// One engine input, as a manifest lists it.
 #[derive(Clone, Debug)]
@@ -53,7 +55,7 @@ pub fn run<C: Contents>(
 ) -> Result<Outcome, C::Error> {
     let mut run = Run { manifest, cache, contents, outcome: Outcome::default() };
     let summaries = run.summarize()?;
-    let plans = run.plan(&summaries, options);
+    let plans = run.plan(&summaries, options)?;
     if !run.outcome.is_refused() {
         run.rewrite(&plans)?;
     }
@@ -69,9 +71,6 @@ impl Outcome {
         self.diagnostics.iter().any(Diagnostic::is_error)
     }
 }
-
-/// What the engine says of, among other things, an atomic whose class is not in the module.
-const OUTSIDE_MODULE_CODE: &str = "needs-library";
 
 struct Run<'a, C> {
     manifest: &'a [Listed],
@@ -101,16 +100,38 @@ impl<C: Contents> Run<'_, C> {
     }
 
     /// Plans even beside unreadable classes, so that the errors of the others come in the same run.
-    fn plan(&mut self, summaries: &[Option<Arc<Summary>>], options: Options) -> Vec<Option<FilePlan>> {
-        let readable = self.manifest.iter().zip(summaries);
-        let inputs: Vec<_> = readable.filter_map(|(file, summary)| Some((&*file.path, summary.as_deref()?))).collect();
+    fn plan(
+        &mut self,
+        summaries: &[Option<Arc<Summary>>],
+        options: Options,
+    ) -> Result<Vec<Option<FilePlan>>, C::Error> {
+        let (mut inputs, mut unreadable) = (Vec::new(), Vec::new());
+        for (file, summary) in self.manifest.iter().zip(summaries) {
+            match summary {
+                Some(summary) => inputs.push((&*file.path, &**summary)),
+                None => unreadable.push(Mention::of_class_at(&file.path)),
+            }
+        }
         let mut plan = transform_core::plan(&inputs, options);
-        if inputs.len() < summaries.len() {
-            // An unreadable class looks like another module's, which would put the blame on its users.
-            plan.diagnostics.retain(|diagnostic| diagnostic.code != OUTSIDE_MODULE_CODE);
+        if !unreadable.is_empty() {
+            self.excuse_users(&unreadable, &mut plan.diagnostics)?;
         }
         self.outcome.diagnostics.append(&mut plan.diagnostics);
-        plan.files
+        Ok(plan.files)
+    }
+
+    /// An unreadable class looks like another module's to the engine, which then finds fault with its users.
+    fn excuse_users(&mut self, unreadable: &[Mention], diagnostics: &mut Vec<Diagnostic>) -> Result<(), C::Error> {
+        let manifest = self.manifest;
+        let blamed: HashSet<&str> = diagnostics.iter().filter_map(|diagnostic| diagnostic.input.as_deref()).collect();
+        let files: Vec<usize> = (0..manifest.len()).filter(|&file| blamed.contains(&*manifest[file].path)).collect();
+        let mut users = HashSet::new();
+        self.contents.fetch(&files, |batch| {
+            let found = batch.iter().filter(|(_, bytes)| unreadable.iter().any(|mention| mention.is_in(bytes)));
+            users.extend(found.map(|&(file, _)| &*manifest[file].path));
+        })?;
+        diagnostics.retain(|diagnostic| !diagnostic.input.as_deref().is_some_and(|input| users.contains(input)));
+        Ok(())
     }
 
     fn rewrite(&mut self, plans: &[Option<FilePlan>]) -> Result<(), C::Error> {

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use serde::{Serialize, Serializer};
-use transform_core::{Diagnostic, Options};
+use transform_core::{Diagnostic, JvmVariant, Options};
 
 use crate::cli::TransformArgs;
 use crate::client::Daemon;
@@ -60,7 +60,10 @@ fn transform(args: &TransformArgs, console: Console, report: &mut Report) -> Res
     }
     report.diagnostics.extend(outcome.diagnostics);
 
-    let layout = Layout::of(&module, outcome.changes)?;
+    let layout = Layout::of(&module, outcome.changes);
+    if folders.in_place() && jvm_variant == JvmVariant::Both {
+        layout.check_no_class_is_hidden()?;
+    }
     let update = Update::prepare(&folders, &module, &layout, &record)?;
     update.commit(&record_file, &record)?;
 

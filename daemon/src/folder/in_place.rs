@@ -5,7 +5,6 @@
 
 use std::collections::HashMap;
 
-use memchr::memmem::Finder;
 use transform_core::VERSIONED_FOLDER;
 
 use super::blob::Blob;
@@ -13,6 +12,7 @@ use super::module::Source;
 use super::record::{Deed, Record};
 use crate::digest::Digest;
 use crate::failure::Result;
+use crate::mention::Mention;
 
 /// Takes back, in memory, each deed whose result is still on disk.
 pub fn undo_earlier_runs(
@@ -46,18 +46,12 @@ pub fn undo_earlier_runs(
 /// A class that we removed is absent whether or not its source still exists. It belongs to the module for as long as
 /// another class of the module names it.
 fn add_those_still_named(classes: &mut Vec<Source>, removed: Vec<Source>) -> Result<()> {
-    let mut candidates: Vec<_> =
-        removed.into_iter().map(|class| (Finder::new(simple_name(&class.path)).into_owned(), class)).collect();
+    let mut candidates: Vec<_> = removed.into_iter().map(|class| (Mention::of_class_at(&class.path), class)).collect();
     let mut searched = 0;
     while !candidates.is_empty() && searched < classes.len() {
         let bytes = classes[searched].blob.bytes()?;
-        classes.extend(candidates.extract_if(.., |(name, _)| name.find(&bytes).is_some()).map(|(_, class)| class));
+        classes.extend(candidates.extract_if(.., |(mention, _)| mention.is_in(&bytes)).map(|(_, class)| class));
         searched += 1;
     }
     Ok(())
-}
-
-fn simple_name(path: &str) -> &str {
-    let name = path.rsplit_once('/').map_or(path, |(_, name)| name);
-    name.strip_suffix(".class").unwrap_or(name)
 }

@@ -36,24 +36,20 @@ pub enum Placement {
 }
 
 impl Layout {
-    pub fn of(module: &Module, changes: Vec<Change>) -> Result<Self> {
+    pub fn of(module: &Module, changes: Vec<Change>) -> Self {
         let sources = module.classes.iter().chain(&module.resources);
         let files = sources.map(|source| (source.path.clone(), Placement::Kept(source.blob.clone()))).collect();
         let mut layout = Self { files, cache_hits: 0, cache_misses: 0 };
-        let mut versioned_forms = Vec::new();
         for Change { file, rewrite, cached } in changes {
             let source = &module.classes[file];
             let original = source.blob.clone();
             let placement = match Arc::unwrap_or_clone(rewrite) {
                 Rewrite::Unchanged => continue,
                 Rewrite::Removed => Placement::Removed { original },
-                // Only Java 9 and later load such a class, and they get the `VH` form of the classes around it.
-                Rewrite::Replaced { versioned: Some(bytes), .. } if source.path.starts_with(ALL_VERSIONS_FOLDER) => {
-                    Placement::Replaced { output: Blob::new(bytes.into()), original }
-                }
                 Rewrite::Replaced { bytes, versioned } => {
+                    // The engine gives no versioned form where the input has a class at that path.
                     let path = format!("{VERSIONED_FOLDER}{}", source.path);
-                    versioned_forms.extend(versioned.map(|bytes| (path, Blob::new(bytes.into()))));
+                    layout.files.extend(versioned.map(|bytes| (path, Placement::Versioned(Blob::new(bytes.into())))));
                     Placement::Replaced { output: Blob::new(bytes.into()), original }
                 }
             };
@@ -62,21 +58,20 @@ impl Layout {
             }
             layout.files.insert(source.path.clone(), placement);
         }
-        failure::gather(versioned_forms.into_iter().map(|(path, blob)| layout.add_versioned(path, blob)))?;
-        Ok(layout)
+        layout
     }
 
-    fn add_versioned(&mut self, path: String, blob: Blob) -> Result<()> {
-        match self.files.get(&path) {
-            // The user's own version for Java 9, which was transformed like any class.
-            Some(Placement::Replaced { .. }) => {}
-            // It may as well be a stale form from a run whose record is lost, and that would hide the class.
-            Some(Placement::Kept(other)) if other.digest != blob.digest => {
-                return Err(catalogue::versioned_conflict(&path));
-            }
-            _ => drop(self.files.insert(path, Placement::Versioned(blob))),
-        }
-        Ok(())
+    /// For `BOTH` in place. A versioned class that we have no record of, above a class that needs rewriting, may be
+    /// the stale form from a run whose record is lost. Java 9 would load it instead of the fresh class.
+    pub fn check_no_class_is_hidden(&self) -> Result<()> {
+        let hides_rewritten = |path: &str| {
+            let root = path.strip_prefix(VERSIONED_FOLDER).and_then(|root| self.files.get(root));
+            matches!(root, Some(Placement::Replaced { .. }))
+        };
+        let kept = self.files.iter().filter(|(_, placement)| matches!(placement, Placement::Kept(_)));
+        failure::none_of(
+            kept.filter(|(path, _)| hides_rewritten(path)).map(|(path, _)| catalogue::versioned_conflict(path)),
+        )
     }
 }
 
@@ -88,5 +83,3 @@ impl Placement {
         }
     }
 }
-
-const ALL_VERSIONS_FOLDER: &str = "META-INF/versions/";

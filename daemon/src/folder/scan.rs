@@ -4,6 +4,7 @@ use std::fs::{self, DirEntry};
 use std::path::{Path, PathBuf};
 
 use atomicfud_proto::PATH_BYTES;
+use transform_core::is_engine_input;
 
 use super::paths::Folders;
 use super::staging::STAGING_FOLDER;
@@ -36,7 +37,8 @@ pub fn scan(folders: &Folders) -> Result<Vec<Found>> {
     }
     let Scan { mut found, mut failures, .. } = scan;
     found.sort_unstable_by(|left, right| left.path.cmp(&right.path));
-    failures.extend(limits::check(found.iter().map(|file| (&*file.path, file.size))).err());
+    let classes = found.iter().filter(|file| is_engine_input(&file.path));
+    failures.extend(limits::check_sizes(classes.map(|file| (&*file.path, file.size))).err());
     failure::none_of(failures).map(|()| found)
 }
 

@@ -20,7 +20,8 @@ pub fn run(requests: Streaming<TransformRequest>, responses: Responses, cache: &
     let mut client = Client { requests, responses };
     let (manifest, start) = client.receive_manifest()?;
     let options = wire::decode_options(&start)?;
-    let outcome = match limits::check(manifest.iter().map(|file| (&*file.path, file.size))) {
+    let sizes = manifest.iter().map(|file| (&*file.path, file.size));
+    let outcome = match limits::check_count(manifest.len()).and_then(|()| limits::check_sizes(sizes)) {
         Ok(()) => {
             let mut contents = Uploads { client: &mut client, manifest: &manifest };
             pipeline::run(&manifest, options, (!start.no_cache).then_some(cache), &mut contents)?

@@ -1,0 +1,8 @@
+//! Runs the binary as its users do, on classes that need no compiler. One test program, so that it is linked once.
+
+mod bad_input;
+mod lifecycle;
+mod output;
+mod stock_client;
+mod stranger;
+mod support;

@@ -1,0 +1,229 @@
+//! However a module got to its state, through the cache, partial compiles or runs in place, its output is that of a
+//! clean build.
+
+use std::fs;
+use std::path::PathBuf;
+
+use atomicfud_tests::command::Run;
+use atomicfud_tests::kotlin::{self, Toolchain};
+use atomicfud_tests::product::{Home, Report};
+use atomicfud_tests::selection::Variant;
+use atomicfud_tests::tree::{self, Tree};
+use atomicfud_tests::{cases, workspace};
+
+#[test]
+fn the_cache_redoes_just_the_classes_whose_output_changes() {
+    let mut build = Build::new("cache", Mode::Copy);
+    let first = build.transform(Variant::Fu);
+    assert!(first.rewritten >= 4, "{first:?}");
+    assert_eq!((first.cache_hits, first.cache_misses), (0, first.rewritten));
+    assert_eq!(build.transform(Variant::Fu).cache_hits, first.rewritten);
+
+    build.compile("traced", Some(Edition::Second));
+    assert_eq!(build.transform(Variant::Fu).cache_misses, 1);
+    // The first use from another package changes the owner too, whose bytes are the same.
+    build.compile("user", Some(Edition::Second));
+    let report = build.transform(Variant::Fu);
+    assert_eq!((report.cache_misses, report.cache_hits), (2, report.rewritten - 2));
+    assert_eq!(build.transform(Variant::Vh).cache_hits, 0);
+}
+
+#[test]
+fn no_cache_neither_reads_nor_fills_the_cache_and_clear_empties_it() {
+    let build = Build::new("no-cache", Mode::Copy);
+    let is_cached = |flags: &[&str]| build.home.transform(&build.input, &build.output, flags).cache_hits > 0;
+    let runs = [&["--no-cache"][..], &[], &[], &["--no-cache"], &["--no-daemon"]];
+    assert_eq!(runs.map(is_cached), [false, false, true, false, false]);
+    build.home.command().args(["cache", "clear"]).succeed();
+    assert!(!is_cached(&[]));
+}
+
+#[test]
+fn a_second_run_in_place_changes_nothing() {
+    let build = Build::new("twice", Mode::InPlace);
+    let first = build.transform(Variant::Both);
+    assert!(build.output.join(VERSIONED_COUNTER).exists() && first.rewritten > 0);
+    let second = build.home.command().arg("transform").arg(&build.input).args(["--jvm-variant", "both"]).succeed();
+    assert!(second.stdout.ends_with(": 0 rewritten (0 from the cache), 0 written, 0 removed\n"), "{second}");
+    build.assert_clean(Variant::Both);
+}
+
+#[test]
+fn a_partial_compile_in_place_gives_the_clean_result() {
+    let mut build = Build::new("partial", Mode::InPlace);
+    build.transform(Variant::Both);
+    // A fresh user calls the getter that its transformed owner no longer has.
+    build.compile("user", Some(Edition::Second));
+    build.transform(Variant::Both);
+    // A fresh owner must still serve its transformed user.
+    build.compile("owner", Some(Edition::Second));
+    build.transform(Variant::Both);
+    build.compile("user", None);
+    build.compile("traced", None);
+    build.transform(Variant::Both);
+    build.transform(Variant::Fu);
+    assert!(!build.output.join("META-INF/versions").exists());
+}
+
+#[test]
+fn any_history_gives_the_clean_result() {
+    for (name, mode) in [("history-copy", Mode::Copy), ("history-in-place", Mode::InPlace)] {
+        let mut build = Build::new(name, mode);
+        let mut random = fastrand::Rng::with_seed(3);
+        for _ in 0..60 {
+            for package in PACKAGES {
+                match random.u8(..6) {
+                    0 => build.compile(package, Some(Edition::First)),
+                    1 => build.compile(package, Some(Edition::Second)),
+                    2 if package != "owner" => build.compile(package, None),
+                    _ => {}
+                }
+            }
+            build.transform(random.choice(Variant::ALL).expect("there are variants"));
+        }
+    }
+}
+
+#[test]
+fn a_copy_that_is_later_transformed_in_place_keeps_no_stale_versioned_form() {
+    let mut build = Build::new("copy-then-in-place", Mode::Copy);
+    build.transform(Variant::Both);
+    build.input = build.output.clone();
+    build.transform(Variant::Both);
+    build.compile("owner", Some(Edition::Second));
+    build.transform(Variant::Both);
+}
+
+#[test]
+fn without_its_record_a_stale_versioned_form_is_refused() {
+    let mut build = Build::new("lost-record", Mode::InPlace);
+    build.transform(Variant::Both);
+    build.home = Home::new();
+    assert_eq!(build.transform(Variant::Both).rewritten, 0);
+
+    build.compile("owner", Some(Edition::Second));
+    let before = tree::read(&build.output);
+    let run = build.home.try_transform(&build.input, &build.output, &Variant::Both.flags());
+    assert_eq!(run.finished.code, Some(1), "{}", run.finished);
+    let [error] = &run.report.diagnostics[..] else { panic!("{}", run.finished) };
+    assert_eq!((&*error.code, error.file.as_deref()), ("versioned-conflict", Some(VERSIONED_COUNTER)));
+    assert_eq!(tree::read(&build.output), before);
+
+    fs::remove_file(build.output.join(VERSIONED_COUNTER)).unwrap();
+    build.transform(Variant::Both);
+}
+
+#[test]
+fn a_users_own_version_for_java_9_gets_the_var_handle_form() {
+    let build = Build::new("own-version", Mode::Copy);
+    tree::write_file(&build.input.join(VERSIONED_COUNTER), &Edition::Second.classes()["owner/Counter.class"]);
+    let [vh, both] = [Variant::Vh, Variant::Both].map(|variant| {
+        build.home.transform(&build.input, &build.output, &variant.flags());
+        tree::read(&build.output)
+    });
+    assert_eq!(both[VERSIONED_COUNTER], vh[VERSIONED_COUNTER]);
+    assert!(both.keys().all(|path| path.matches("META-INF").count() < 2), "{:?}", both.keys());
+}
+
+#[test]
+fn a_cut_class_is_not_blamed_on_its_users_and_hides_no_other_error() {
+    let mut build = Build::new("cut-owner", Mode::Copy);
+    build.compile("user", Some(Edition::Second));
+    tree::write_file(&build.input.join("owner/Counter.class"), &build.compiled["owner/Counter.class"][..100]);
+    tree::copy(&cases::compiled(Toolchain::DEFAULT).join("parking_support"), &build.input);
+    let run = build.home.try_transform(&build.input, &build.output, &[]);
+    let diagnostics = &run.report.diagnostics;
+    let blames =
+        |start: &str| diagnostics.iter().any(|each| each.file.as_ref().is_some_and(|file| file.starts_with(start)));
+    assert_eq!(["owner/", "parking_support/", "user/"].map(blames), [true, true, false], "{}", run.finished);
+}
+
+const PACKAGES: [&str; 4] = ["owner", "user", "traced", "apart"];
+const VERSIONED_COUNTER: &str = "META-INF/versions/9/owner/Counter.class";
+
+/// Two states of one source file in each package. Any mix of them links.
+#[derive(Clone, Copy)]
+enum Edition {
+    First,
+    Second,
+}
+
+enum Mode {
+    Copy,
+    InPlace,
+}
+
+/// A module that a compiler and `transform` work on in turn.
+struct Build {
+    home: Home,
+    /// What a clean compile would give now.
+    compiled: Tree,
+    scratch: PathBuf,
+    input: PathBuf,
+    output: PathBuf,
+}
+
+impl Edition {
+    fn classes(self) -> Tree {
+        let bodies = match self {
+            Self::First => [
+                "class Counter { internal val n = atomic(0); private val m = atomic(0); fun next() = m.addAndGet(1) }",
+                "fun bump(counter: owner.Counter) = counter.next()",
+                "class Traced { private val trace = Trace(8, TraceFormat { i, text -> \"$i $text\" })
+                    private val n = atomic(0, trace); fun next() = n.incrementAndGet() }",
+                "class Flag { private val isSet = atomic(false); fun set() = isSet.compareAndSet(false, true) }",
+            ],
+            Self::Second => [
+                "class Counter { internal val n = atomic(5); fun next() = n.getAndAdd(2) }",
+                "fun bump(counter: owner.Counter) = counter.n.incrementAndGet()",
+                "class Traced { private val n = atomic(0); fun next() = n.incrementAndGet() }",
+                "class Flag { fun set() = true }",
+            ],
+        };
+        let files = PACKAGES.iter().zip(bodies).flat_map(|(package, body)| {
+            let text = format!("package {package}\nimport kotlinx.atomicfu.*\n{body}\n");
+            kotlin::sources(&[(&format!("{package}.kt"), &text)])
+        });
+        tree::read(&Toolchain::DEFAULT.compile("incremental", &files.collect()))
+    }
+}
+
+impl Build {
+    fn new(name: &str, mode: Mode) -> Self {
+        let scratch = workspace::scratch(&format!("incremental/{name}"));
+        let (input, compiled) = (scratch.join("classes"), Edition::First.classes());
+        tree::write(&input, &compiled);
+        let output = match mode {
+            Mode::Copy => scratch.join("output"),
+            Mode::InPlace => input.clone(),
+        };
+        Self { home: Home::new(), compiled, scratch, input, output }
+    }
+
+    /// Does what an incremental compiler does when the package's source is edited, or with `None`, deleted.
+    fn compile(&mut self, package: &str, edition: Option<Edition>) {
+        let is_inside = |path: &String| path.starts_with(&format!("{package}/"));
+        let mut fresh = edition.map(Edition::classes).unwrap_or_default();
+        fresh.retain(|path, _| is_inside(path));
+        tree::make_empty(&self.input.join(package));
+        tree::write(&self.input, &fresh);
+        self.compiled.retain(|path, _| !is_inside(path));
+        self.compiled.extend(fresh);
+    }
+
+    #[track_caller]
+    fn transform(&self, variant: Variant) -> Report {
+        let report = self.home.transform(&self.input, &self.output, &variant.flags());
+        self.assert_clean(variant);
+        report
+    }
+
+    #[track_caller]
+    fn assert_clean(&self, variant: Variant) {
+        let [input, output] = ["clean-classes", "clean-output"].map(|name| self.scratch.join(name));
+        [&input, &output].into_iter().for_each(|folder| tree::make_empty(folder));
+        tree::write(&input, &self.compiled);
+        self.home.transform(&input, &output, &[&variant.flags()[..], &["--no-daemon"]].concat());
+        assert_eq!(tree::differences(&tree::read(&output), &tree::read(&self.output)), [""; 0], "in {variant}");
+    }
+}
