@@ -94,7 +94,8 @@
           <java>
             <includes>
               <include>*/src/*/java/**/*.java</include>
-              <include>tests/maven/**/src/**/*.java</include>
+              <include>tests/java/*.java</include>
+              <include>tests/**/src/**/*.java</include>
             </includes>
             <palantirJavaFormat>
               <version>2.90.0</version>

@@ -38,7 +38,7 @@ impl Console {
     }
 }
 
-/// The launcher relays these two lines by their prefixes.
+/// Always two lines, so that tools can pick them out by their prefixes.
 fn as_text(diagnostic: &Diagnostic) -> String {
     let severity = match diagnostic.severity {
         Severity::Error => "error",

@@ -11,26 +11,25 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** A field or method that code refers to, with the instruction that does. */
 record MemberUse(int opcode, String owner, String name, String descriptor) {
-  /** All the uses in a class, the bodies of its lambdas included. */
-  static Set<MemberUse> allIn(ClassNode type) {
-    Set<MemberUse> uses = new LinkedHashSet<>();
-    for (MethodNode method : type.methods) {
-      for (AbstractInsnNode instruction : method.instructions) {
-        if (instruction instanceof FieldInsnNode field) {
-          uses.add(new MemberUse(field.getOpcode(), field.owner, field.name, field.desc));
-        } else if (instruction instanceof MethodInsnNode call) {
-          uses.add(new MemberUse(call.getOpcode(), call.owner, call.name, call.desc));
-        } else if (instruction instanceof InvokeDynamicInsnNode site) {
-          for (Object argument : site.bsmArgs) {
-            if (argument instanceof Handle body && body.getTag() == Opcodes.H_INVOKESTATIC) {
-              uses.add(
-                  new MemberUse(
-                      Opcodes.INVOKESTATIC, body.getOwner(), body.getName(), body.getDesc()));
+    /** All the uses in a class, the bodies of its lambdas included. */
+    static Set<MemberUse> allIn(ClassNode type) {
+        Set<MemberUse> uses = new LinkedHashSet<>();
+        for (MethodNode method : type.methods) {
+            for (AbstractInsnNode instruction : method.instructions) {
+                if (instruction instanceof FieldInsnNode field) {
+                    uses.add(new MemberUse(field.getOpcode(), field.owner, field.name, field.desc));
+                } else if (instruction instanceof MethodInsnNode call) {
+                    uses.add(new MemberUse(call.getOpcode(), call.owner, call.name, call.desc));
+                } else if (instruction instanceof InvokeDynamicInsnNode site) {
+                    for (Object argument : site.bsmArgs) {
+                        if (argument instanceof Handle body && body.getTag() == Opcodes.H_INVOKESTATIC) {
+                            uses.add(new MemberUse(
+                                    Opcodes.INVOKESTATIC, body.getOwner(), body.getName(), body.getDesc()));
+                        }
+                    }
+                }
             }
-          }
         }
-      }
+        return uses;
     }
-    return uses;
-  }
 }
