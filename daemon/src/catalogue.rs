@@ -38,6 +38,11 @@ pub fn unsupported_file(path: &Path, cause: &str) -> Failure {
     failure(Exit::Refused, "unsupported-file", Some(path), cause, "Move it out of the input.")
 }
 
+pub fn duplicate_file(first: &Path, second: &Path) -> Failure {
+    let cause = format_args!("{} has the same path in the module", second.display());
+    failure(Exit::Refused, "duplicate-file", Some(first), cause, "Remove one of the two.")
+}
+
 pub fn past_limit(input: Option<&str>, cause: impl Display) -> Failure {
     refusal("past-limit", input, cause, "Split it into smaller parts, or leave it out of the input.")
 }

@@ -46,6 +46,12 @@ pub struct TransformArgs {
     pub input: Option<PathBuf>,
     /// The folder to write; without it, INPUT is transformed in place
     pub output: Option<PathBuf>,
+    /// Another folder of the same module, such as that of its Java classes; may be repeated
+    #[arg(long, value_name = "FOLDER", requires = "output")]
+    pub also_input: Vec<PathBuf>,
+    /// Nothing else writes to OUTPUT, so remove every file there that this run does not produce
+    #[arg(long, requires = "output")]
+    pub own_output: bool,
     /// FU (field updaters), VH (VarHandles) or BOTH (multi-release), in any letter case
     // Text, so that an unknown name is a diagnostic in the report, beside the run's other errors.
     #[arg(long, value_name = "VARIANT", default_value = "FU")]

@@ -1,9 +1,9 @@
 //! Pinned jars from Maven Central, fetched by `mvn` so that the user's mirror and proxy settings apply.
 //! Coordinates are `GROUP:ARTIFACT:VERSION`, with `:CLASSIFIER` where there is one.
 
-use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::{env, fs};
 
 use crate::command::Run;
 use crate::fixture::Fixture;
@@ -26,10 +26,12 @@ pub fn with_dependencies(coordinates: &[&str]) -> Vec<PathBuf> {
     fetch(coordinates, "")
 }
 
-/// Maven, in batch mode.
-pub fn mvn() -> Command {
+/// Maven in this folder, in batch mode.
+pub fn mvn(folder: &Path) -> Command {
     let mut command = Command::new(if cfg!(windows) { "mvn.cmd" } else { "mvn" });
-    command.arg("--batch-mode");
+    // These JVMs are too short-lived to gain from the optimising compiler.
+    let options = format!("-XX:TieredStopAtLevel=1 -XX:+UseSerialGC {}", env::var("MAVEN_OPTS").unwrap_or_default());
+    command.current_dir(folder).env("MAVEN_OPTS", options).args(["--batch-mode", "--no-transfer-progress"]);
     command
 }
 
@@ -42,11 +44,7 @@ fn fetch(coordinates: &[&str], exclusions: &str) -> Vec<PathBuf> {
     let name = coordinates[0].split(':').skip(1).collect::<Vec<_>>().join("-");
     let folder = Fixture::named(&name).made_from(&pom).get_or_build(|folder| {
         tree::write_file(&folder.join("pom.xml"), &pom);
-        mvn()
-            .current_dir(folder)
-            .env("MAVEN_OPTS", format!("-XX:TieredStopAtLevel=1 {}", std::env::var("MAVEN_OPTS").unwrap_or_default()))
-            .args(["--quiet", COPY_GOAL, "-DincludeScope=runtime", "-DoutputDirectory=jars"])
-            .succeed();
+        mvn(folder).args(["--quiet", COPY_GOAL, "-DincludeScope=runtime", "-DoutputDirectory=jars"]).succeed();
     });
     let entries = fs::read_dir(folder.join("jars")).expect("Maven has copied the jars");
     let mut jars: Vec<PathBuf> = entries.map(|entry| entry.expect("a folder entry").path()).collect();

@@ -61,6 +61,14 @@ impl Run for Command {
     }
 }
 
+impl Finished {
+    /// Asserts that the two streams together hold `text` this many times.
+    #[track_caller]
+    pub fn assert_printed(&self, times: usize, text: &str) {
+        assert_eq!(self.stdout.matches(text).count() + self.stderr.matches(text).count(), times, "`{text}` in {self}");
+    }
+}
+
 impl fmt::Display for Finished {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { command, code, stdout, stderr } = self;

@@ -1,15 +1,17 @@
 //! The `atomicfud` binary, run as a user runs it.
 
 use std::env;
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::sync::Once;
 use std::thread;
 
 use serde::Deserialize;
 use tempfile::TempDir;
 
 use crate::command::{Finished, Run};
-use crate::workspace;
+use crate::{artifacts, workspace};
 
 /// The binary under test: that of `ATOMICFUD_BINARY`, or else the release build.
 pub fn binary() -> PathBuf {
@@ -17,6 +19,16 @@ pub fn binary() -> PathBuf {
     let path = env::var_os("ATOMICFUD_BINARY").map_or_else(built, PathBuf::from);
     assert!(path.is_file(), "{} is missing: run `cargo build --release` first", path.display());
     path
+}
+
+/// Installs what this checkout holds, so that no test judges a plugin or a binary left by an earlier build.
+pub fn install_plugins() {
+    static INSTALLED: Once = Once::new();
+    INSTALLED.call_once(|| {
+        let mut property = OsString::from("-Datomicfud.binary=");
+        property.push(binary());
+        artifacts::mvn(workspace::root()).args(["install", "-Dmaven.test.skip"]).arg(property).succeed();
+    });
 }
 
 /// A temporary `ATOMICFUD_HOME`. Dropping it stops its daemon.

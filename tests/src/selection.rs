@@ -16,6 +16,8 @@ pub const KOTLIN: &str = "ATOMICFUD_TEST_KOTLIN";
 pub const JVM_TARGET: &str = "ATOMICFUD_TEST_JVM_TARGET";
 /// When set, every compiler and several JVM targets.
 pub const LONG: &str = "ATOMICFUD_TEST_LONG";
+/// The rounds of a benchmark.
+pub const BENCH_ROUNDS: &str = "ATOMICFUD_BENCH_ROUNDS";
 
 /// Each compiler with the JVM targets of a long run, none past the newest that it can write.
 const LONG_RUN: [(Toolchain, &[u32]); 3] =

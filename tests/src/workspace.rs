@@ -20,3 +20,13 @@ pub fn scratch(name: &str) -> PathBuf {
     crate::tree::make_empty(&folder);
     folder
 }
+
+/// Copies a project of the checkout, without its build folders, to a scratch path that a shell or a wrong encoding
+/// would spoil.
+pub fn copy_project(source: &str, name: &str) -> PathBuf {
+    let folder = scratch(name).join("Zoë's café & $HOME");
+    let mut files = crate::tree::read(&root().join(source));
+    files.retain(|path, _| !path.split('/').any(|part| ["target", "build", ".gradle", ".kotlin"].contains(&part)));
+    crate::tree::write(&folder, &files);
+    folder
+}

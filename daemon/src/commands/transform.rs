@@ -1,6 +1,7 @@
 //! `transform`: reads the module, has it transformed, brings the output up to date, and reports.
 
 use std::fmt;
+use std::path::{Path, PathBuf};
 
 use serde::{Serialize, Serializer};
 use transform_core::{Diagnostic, JvmVariant, Options};
@@ -40,8 +41,8 @@ struct Report {
 
 fn transform(args: &TransformArgs, console: Console, report: &mut Report) -> Result<()> {
     let variant = args.jvm_variant.parse().map_err(|unknown| catalogue::unknown_variant(&unknown));
-    let input = args.input.as_deref().ok_or_else(catalogue::no_input);
-    let folders = input.and_then(|input| Folders::resolve(input, args.output.as_deref()));
+    let inputs: Vec<&Path> = args.input.iter().chain(&args.also_input).map(PathBuf::as_path).collect();
+    let folders = Folders::resolve(&inputs, args.output.as_deref(), args.own_output);
     let (jvm_variant, folders) = failure::both(variant, folders)?;
     let options = Options { jvm_variant, keep_library: args.keep_library };
     let home = Home::locate()?;

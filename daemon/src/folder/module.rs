@@ -38,7 +38,7 @@ impl Module {
             resources.clear();
         }
         // Resources stay on disk, since copying a file keeps its permissions.
-        let (mut classes, resources) = failure::both(load(folders, classes, HELD_BYTES), load(folders, resources, 0))?;
+        let (mut classes, resources) = failure::both(load(classes, HELD_BYTES), load(resources, 0))?;
         let on_disk: HashMap<_, _> =
             classes.iter().chain(&resources).map(|file| (file.path.clone(), file.blob.digest)).collect();
         if folders.in_place() {
@@ -82,14 +82,13 @@ impl Contents for &Module {
 const HELD_BYTES: u64 = 32 << 20;
 const BATCH_BYTES: u64 = 4 << 20;
 
-fn load(folders: &Folders, files: Vec<Found>, held_bytes: u64) -> Result<Vec<Source>> {
+fn load(files: Vec<Found>, held_bytes: u64) -> Result<Vec<Source>> {
     let totals = files.iter().scan(0u64, |total, file| {
         *total = total.saturating_add(file.size);
         Some(*total)
     });
     let held_count = totals.take_while(|&total| total < held_bytes).count();
-    let sources = files.into_par_iter().enumerate().map(|(index, Found { path, size })| {
-        let location = folders.input.join(&path);
+    let sources = files.into_par_iter().enumerate().map(|(index, Found { path, location, size })| {
         let blob = if index < held_count { Blob::load(&location, size) } else { Blob::refer_to(location, size) };
         Ok(Source { path, blob: blob? })
     });

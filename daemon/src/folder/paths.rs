@@ -6,30 +6,40 @@ use std::path::{self, Component, Path, PathBuf};
 use crate::catalogue::{self, io_failed};
 use crate::failure::{self, Result};
 
-/// Two real paths that are either the same or apart. The output may not exist yet.
+/// Real paths. The output is either the only input or apart from all of them, and may not exist yet.
 #[derive(Debug)]
 pub struct Folders {
-    pub input: PathBuf,
+    pub inputs: Vec<PathBuf>,
+    /// The user says that no other tool writes there.
+    pub owns_output: bool,
     pub output: PathBuf,
 }
 
 impl Folders {
-    pub fn resolve(named_input: &Path, named_output: Option<&Path>) -> Result<Self> {
-        let input = existing_input(named_input);
-        let Some(named_output) = named_output.filter(|&output| output != named_input) else {
-            return input.map(|input| Self { output: input.clone(), input });
+    /// Without an output, the first input is transformed in place.
+    pub fn resolve(named_inputs: &[&Path], named_output: Option<&Path>, owns_output: bool) -> Result<Self> {
+        let inputs = failure::gather(named_inputs.iter().map(|input| existing_input(input)));
+        let named_output = named_output.or(named_inputs.first().copied()).ok_or_else(catalogue::no_input)?;
+        let (inputs, output) = match named_inputs {
+            [only] if *only == named_output => inputs.map(|inputs| (inputs.clone(), inputs[0].clone()))?,
+            _ => failure::both(inputs, future_output(named_output))?,
         };
-        let (input, output) = failure::both(input, future_output(named_output))?;
-        let roles = (("input", named_input), ("output", named_output));
-        match (output.starts_with(&input), input.starts_with(&output)) {
-            (true, false) => Err(catalogue::nested_folders(roles.1, roles.0)),
-            (false, true) => Err(catalogue::nested_folders(roles.0, roles.1)),
-            _ => Ok(Self { input, output }),
-        }
+        let allows_in_place = inputs.len() == 1 && !owns_output;
+        let overlaps = inputs.iter().zip(named_inputs).filter_map(|(input, &named_input)| {
+            let roles = (("input", named_input), ("output", named_output));
+            match (output.starts_with(input), input.starts_with(&output)) {
+                (true, true) if allows_in_place => None,
+                (true, _) => Some(catalogue::nested_folders(roles.1, roles.0)),
+                (false, true) => Some(catalogue::nested_folders(roles.0, roles.1)),
+                (false, false) => None,
+            }
+        });
+        failure::none_of(overlaps)?;
+        Ok(Self { inputs, owns_output, output })
     }
 
     pub fn in_place(&self) -> bool {
-        self.input == self.output
+        self.inputs.contains(&self.output)
     }
 }
 

@@ -8,20 +8,25 @@ use transform_core::is_engine_input;
 
 use super::paths::Folders;
 use super::staging::STAGING_FOLDER;
-use crate::catalogue::{io_failed, unsupported_file};
+use crate::catalogue::{duplicate_file, io_failed, unsupported_file};
 use crate::failure::{self, Failure, Result};
 use crate::limits;
 
 pub struct Found {
     /// Relative to the input, with `/` between its parts.
     pub path: String,
+    pub location: PathBuf,
     pub size: u64,
 }
 
 /// Every file of the input in the order of its path, if they are within the limits. Links are followed.
 pub fn scan(folders: &Folders) -> Result<Vec<Found>> {
-    let root = Folder { prefix: String::new(), real: folders.input.clone(), links_from: Vec::new() };
-    let mut scan = Scan { folders, pending: vec![root], found: Vec::new(), failures: Vec::new() };
+    let roots = folders.inputs.iter().map(|input| Folder {
+        prefix: String::new(),
+        real: input.clone(),
+        links_from: Vec::new(),
+    });
+    let mut scan = Scan { folders, pending: roots.collect(), found: Vec::new(), failures: Vec::new() };
     while let Some(folder) = scan.pending.pop() {
         match fs::read_dir(&folder.real) {
             Ok(entries) => {
@@ -37,9 +42,27 @@ pub fn scan(folders: &Folders) -> Result<Vec<Found>> {
     }
     let Scan { mut found, mut failures, .. } = scan;
     found.sort_unstable_by(|left, right| left.path.cmp(&right.path));
+    let twins = found.windows(2).filter(|pair| pair[0].path == pair[1].path);
+    failures.extend(twins.map(|pair| duplicate_file(&pair[0].location, &pair[1].location)));
     let classes = found.iter().filter(|file| is_engine_input(&file.path));
     failures.extend(limits::check_sizes(classes.map(|file| (&*file.path, file.size))).err());
     failure::none_of(failures).map(|()| found)
+}
+
+/// Whatever is below the output that is no folder. Links are not followed.
+pub fn list_output(output: &Path) -> Vec<String> {
+    let (mut files, mut pending) = (Vec::new(), vec![String::new()]);
+    while let Some(prefix) = pending.pop() {
+        for entry in fs::read_dir(output.join(&prefix)).into_iter().flatten().flatten() {
+            let Some(path) = entry.file_name().to_str().map(|name| format!("{prefix}{name}")) else { continue };
+            match entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+                true if path == STAGING_FOLDER => {}
+                true => pending.push(path + "/"),
+                false => files.push(path),
+            }
+        }
+    }
+    files
 }
 
 struct Scan<'a> {
@@ -74,7 +97,7 @@ impl Scan<'_> {
             metadata = fs::metadata(&location).map_err(|_| unsupported_file(&location, "the link leads nowhere"))?;
         }
         if metadata.is_file() {
-            self.found.push(Found { path, size: metadata.len() });
+            self.found.push(Found { path, location, size: metadata.len() });
         } else if !metadata.is_dir() {
             return Err(unsupported_file(&location, "it is neither a file nor a folder"));
         } else if is_link {

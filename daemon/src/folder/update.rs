@@ -12,6 +12,7 @@ use super::layout::{Layout, Placement};
 use super::module::Module;
 use super::paths::Folders;
 use super::record::{Deed, Record, RecordFile};
+use super::scan;
 use super::staging::{self, Staging};
 use crate::catalogue::{io_failed, output_blocked};
 use crate::digest::Digest;
@@ -19,7 +20,7 @@ use crate::failure::{self, Result};
 
 pub struct Update<'a> {
     pub writes: Vec<(&'a str, &'a Blob)>,
-    pub removals: BTreeSet<&'a str>,
+    pub removals: BTreeSet<String>,
     output: &'a Path,
     /// The record once the update is done.
     record: Record,
@@ -33,10 +34,13 @@ impl<'a> Update<'a> {
         let is_wanted = |path: &str| layout.files.get(path).and_then(Placement::output).is_some();
         let is_ours = |path: &str| content(path).is_some_and(|now| earlier.standing_deed(path, Some(now)).is_some());
 
-        let mut removals: BTreeSet<&str> = earlier.paths().filter(|path| !is_wanted(path) && is_ours(path)).collect();
+        let mut removals: BTreeSet<String> = match folders.owns_output {
+            true => scan::list_output(output).into_iter().filter(|path| !is_wanted(path)).collect(),
+            false => earlier.paths().filter(|path| !is_wanted(path) && is_ours(path)).map(str::to_owned).collect(),
+        };
         if in_place {
-            let paths = layout.files.keys().map(String::as_str);
-            removals.extend(paths.filter(|path| !is_wanted(path) && content(path).is_some()));
+            let paths = layout.files.keys();
+            removals.extend(paths.filter(|path| !is_wanted(path) && content(path).is_some()).cloned());
         }
         // Where the file system ignores case, removing `A` also takes an `a` that looked up to date.
         let doomed: HashSet<String> = removals.iter().map(|path| path.to_lowercase()).collect();
@@ -49,6 +53,7 @@ impl<'a> Update<'a> {
         update.check_way_is_clear()?;
         match in_place {
             true => update.record_in_place(layout, earlier)?,
+            false if folders.owns_output => {}
             false => update.record_copy(layout, earlier),
         }
         Ok(update)
@@ -114,13 +119,13 @@ impl<'a> Update<'a> {
     fn check_way_is_clear(&self) -> Result<()> {
         let written = || self.writes.iter().map(|&(path, _)| path);
         let kind_of = |path: &str| fs::symlink_metadata(self.output.join(path)).map(|found| found.file_type()).ok();
-        let folders = staging::folders_above(written().chain(self.removals.iter().copied()));
+        let folders = staging::folders_above(written().chain(self.removals.iter().map(String::as_str)));
         let no_folders = folders.into_iter().filter_map(|path| match kind_of(path)? {
             kind if kind.is_symlink() => Some((path, "nothing is written through a link, which may leave the output")),
             kind if kind.is_dir() || self.removals.contains(path) => None,
             _ => Some((path, "the output needs a folder where this file is")),
         });
-        let emptied = staging::folders_above(self.removals.iter().copied());
+        let emptied = staging::folders_above(self.removals.iter().map(String::as_str));
         let no_files =
             written().filter(|path| !emptied.contains(path) && kind_of(path).is_some_and(|kind| kind.is_dir()));
         let obstacles = no_folders.chain(no_files.map(|path| (path, "the output needs a file where this folder is")));

@@ -121,3 +121,26 @@ fn record(project: &Project) -> PathBuf {
     let folder = project.home.path().join("outputs");
     folder.join(tree::read(&folder).into_keys().find(|name| name.ends_with(".record")).unwrap())
 }
+
+#[test]
+fn several_inputs_make_one_output_unless_two_hold_the_same_path() {
+    let project = Project::new();
+    project.write("java/a/Third.class", class("a/Third"));
+    let arguments = ["transform", "in", "out", "--also-input", "java"];
+    assert_eq!(project.report(&arguments)["files"], 4);
+    assert_eq!(project.tree("out"), project.tree("in").into_iter().chain(project.tree("java")).collect());
+
+    project.write("java/notes.txt", "another");
+    let refused = project.run(&arguments);
+    assert_eq!(refused.code, Some(1), "{refused}");
+    refused.assert_printed(1, "[duplicate-file]");
+}
+
+#[test]
+fn an_owned_output_loses_every_other_file_but_an_input_is_never_owned() {
+    let project = Project::new();
+    project.write("out/restored/Stale.class", class("restored/Stale"));
+    assert_eq!(project.report(&["transform", "in", "out", "--own-output"])["removed"], 1);
+    assert_eq!(project.tree("out"), project.tree("in"));
+    assert_eq!(project.run(&["transform", "in", "in", "--own-output"]).code, Some(2));
+}

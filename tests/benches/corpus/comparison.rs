@@ -6,18 +6,17 @@ use std::{fs, thread};
 
 use atomicfud_tests::jdk::Jdk;
 use atomicfud_tests::product::{Home, Report};
+use atomicfud_tests::statistics::Spread;
 use atomicfud_tests::{artifacts, corpus, selection, workspace};
 
 use crate::measure::{self, Sample};
 
-const ROUNDS: &str = "ATOMICFUD_BENCH_ROUNDS";
 const DEFAULT_ROUNDS: usize = 11;
 const UPSTREAM: [&str; 2] =
     ["org.jetbrains.kotlinx:atomicfu-transformer:0.31.0", "org.jetbrains.kotlin:kotlin-metadata-jvm:2.2.21"];
 
 pub fn run() {
-    let rounds = selection::number(ROUNDS).unwrap_or(DEFAULT_ROUNDS);
-    assert_ne!(rounds, 0, "{ROUNDS} must be at least 1");
+    let rounds = selection::number(selection::BENCH_ROUNDS).unwrap_or(DEFAULT_ROUNDS);
     let (input, home, scratch) = (corpus::classes(), Home::new(), workspace::scratch("benchmark"));
     // Upstream loads classes to compute frames, so it needs the library too.
     let class_path = [artifacts::with_dependencies(&UPSTREAM), vec![corpus::TOOLCHAIN.library()]].concat();
@@ -56,24 +55,14 @@ pub fn run() {
 
 /// One contender, in milliseconds and megabytes.
 struct Row {
-    median: f64,
-    fastest: f64,
-    slowest: f64,
+    time: Spread,
     peak: f64,
 }
 
 impl Row {
     fn of(samples: &[Sample]) -> Self {
-        let mut times: Vec<f64> = samples.iter().map(|sample| sample.time.as_secs_f64() * 1e3).collect();
-        times.sort_by(f64::total_cmp);
-        let last = times.len() - 1;
-        let peak = megabytes(samples.iter().map(|sample| sample.peak_bytes).max().expect("at least one round"));
-        Self {
-            median: times[last / 2].midpoint(times[last.div_ceil(2)]),
-            fastest: times[0],
-            slowest: times[last],
-            peak,
-        }
+        let time = Spread::of(samples.iter().map(|sample| sample.time.as_secs_f64() * 1e3).collect());
+        Self { time, peak: megabytes(samples.iter().map(|sample| sample.peak_bytes).max().unwrap_or(0)) }
     }
 }
 
@@ -82,17 +71,14 @@ fn print_table([client, upstream, copy]: [Row; 3], daemon_bytes: u64) {
     let ours = Row { peak: client.peak + daemon, ..client };
     println!("| Command | Median | Range | Peak memory |\n|---|--:|--:|--:|");
     for (name, row) in [("`atomicfud`, no cache", &ours), ("Upstream, fresh process", &upstream), ("`cp -r`", &copy)] {
-        println!(
-            "| {name} | {:.1} ms | {:.1} to {:.1} ms | {:.1} MB |",
-            row.median, row.fastest, row.slowest, row.peak
-        );
+        println!("| {name} | {} | {:.1} MB |", row.time, row.peak);
     }
     println!(
         "\n{:.1} times as fast as upstream, in {:.2} of its memory.",
-        upstream.median / ours.median,
+        upstream.time.median / ours.time.median,
         ours.peak / upstream.peak
     );
-    println!("{:.2} times the time of `cp -r`.", ours.median / copy.median);
+    println!("{:.2} times the time of `cp -r`.", ours.time.median / copy.time.median);
     println!("The client peaks at {:.1} MB and the daemon at {daemon:.1} MB.", client.peak);
 }
 

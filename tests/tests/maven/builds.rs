@@ -4,7 +4,7 @@ use atomicfud_tests::command::Run;
 use atomicfud_tests::jdk::Jdk;
 use atomicfud_tests::{artifacts, tree};
 
-use crate::project::{Project, assert_logged};
+use crate::project::Project;
 
 const UNMARKED: &str = "[WARNING] maven-jar-plugin 3.3.0 is not set to mark the jar Multi-Release";
 
@@ -12,7 +12,7 @@ const UNMARKED: &str = "[WARNING] maven-jar-plugin 3.3.0 is not set to mark the 
 fn the_example_runs_without_the_library() {
     let project = Project::copy("examples/maven", "example");
     let build = project.mvn(&["package"]).succeed();
-    assert_logged(&build, 2, "[INFO] Tests run: 1, Failures: 0, Errors: 0, Skipped: 0\n");
+    build.assert_printed(2, "[INFO] Tests run: 1, Failures: 0, Errors: 0, Skipped: 0\n");
 
     let run = Jdk::current().tool("java").arg("-jar").arg(project.path("target/lock-free-stack.jar")).succeed();
     let expected = [
@@ -28,7 +28,7 @@ fn the_example_runs_without_the_library() {
 
     // The daemon has outlived the build, so another build finds its cache.
     let again = ["atomicfud:transform", "-Datomicfu.input=target/classes-pre-atomicfu", "-Datomicfu.output=again"];
-    assert_logged(&project.mvn(&again).succeed(), 0, "(0 from the cache)");
+    project.mvn(&again).succeed().assert_printed(0, "(0 from the cache)");
     assert_eq!(tree::read(&project.path("again")), tree::read(&project.path("target/classes")));
 }
 
@@ -40,10 +40,10 @@ fn a_reactor_stays_right_through_rebuilds_without_clean() {
     };
 
     let first = package(&[]);
-    assert_logged(&first, 2, "No classes to transform");
-    assert_logged(&first, 2, "[INFO] Tests run: 1, Failures: 0, Errors: 0, Skipped: 0\n");
-    assert_logged(&first, 1, "is not set to mark");
-    assert_logged(&first, 1, UNMARKED);
+    first.assert_printed(2, "No classes to transform");
+    first.assert_printed(2, "[INFO] Tests run: 1, Failures: 0, Errors: 0, Skipped: 0\n");
+    first.assert_printed(1, "is not set to mark");
+    first.assert_printed(1, UNMARKED);
     let unmarked = "ticket 1 by AtomicIntegerFieldUpdater";
     assert_eq!(run_jars(&project), ["hello", unmarked, "total 15 by VarHandle", "entered true by VarHandle"]);
 
@@ -52,7 +52,7 @@ fn a_reactor_stays_right_through_rebuilds_without_clean() {
     project.edit("in-place/src/main/kotlin/Gate.kt", "atomic(true)", "false");
     project.edit("in-place/src/main/kotlin/Gate.kt", "open.compareAndSet(true, false)", "open");
     let marked = package(&["-Pmarked", "-DskipTests", "-Dmaven.jar.forceCreation"]);
-    assert_logged(&marked, 0, "is not set to mark");
+    marked.assert_printed(0, "is not set to mark");
     assert_eq!(run_jars(&project), ["hello", "ticket 1 by VarHandle", "total 25 by VarHandle", "entered false"]);
 
     // `jvmVariant` wins over the `variant` in the POM, and the jars are still marked.
@@ -72,8 +72,8 @@ fn modules_can_run_the_goal_at_once() {
         tree::write_file(&project.path(&format!("{module}/target/classes/resource.txt")), module);
     }
     let build = project.mvn(&["atomicfud:transform", "--threads", "3", "--projects", &independent.join(",")]).succeed();
-    assert_logged(&build, 3, "Rewrote 0 of 1 file (");
-    assert_logged(&build, 0, "[WARNING]");
+    build.assert_printed(3, "Rewrote 0 of 1 file (");
+    build.assert_printed(0, "[WARNING]");
 }
 
 fn run_jars(project: &Project) -> Vec<String> {

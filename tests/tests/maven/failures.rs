@@ -7,22 +7,22 @@ use atomicfud_tests::command::{Finished, Run};
 use atomicfud_tests::jdk::Jdk;
 use atomicfud_tests::{product, tree};
 
-use crate::project::{Project, assert_logged};
+use crate::project::Project;
 
 #[test]
 fn a_refusal_names_each_file_and_line_and_changes_nothing() {
     let project = Project::copy("tests/maven", "refused");
     let skipped = project.mvn(&["process-classes", "--projects", "refused", "-Datomicfu.skip"]).succeed();
-    assert_logged(&skipped, 1, "Skipping the transformation");
+    skipped.assert_printed(1, "Skipping the transformation");
     let compiled = tree::read(&project.path("refused/target/classes"));
 
     let build = fail(&mut transform(&project, "refused"), &["see the 2 errors above"]);
     let source = project.path("refused/src/main/kotlin/elsewhere/Leaks.kt");
     let text = fs::read_to_string(&source).expect("the source");
     for (number, _) in (1..).zip(text.lines()).filter(|(_, line)| line.ends_with("// refused")) {
-        assert_logged(&build, 1, &format!("[ERROR] {}:{number}: the atomic `", source.display()));
+        build.assert_printed(1, &format!("[ERROR] {}:{number}: the atomic `", source.display()));
     }
-    assert_logged(&build, 2, "[atomic-escapes]\n[ERROR]   remedy: ");
+    build.assert_printed(2, "[atomic-escapes]\n[ERROR]   remedy: ");
     assert_eq!(tree::read(&project.path("refused/target/classes")), compiled);
 }
 
@@ -34,9 +34,9 @@ fn code_that_needs_the_library_passes_only_with_keep_library() {
     let options = ["-Datomicfu.keepLibrary", "-Datomicfu.verbose"];
     let kept = transform(&project, "keeps-library").args(options).env("ATOMICFUD_BINARY", product::binary()).succeed();
     let source = project.path("keeps-library/src/main/kotlin/Guarded.kt");
-    assert_logged(&kept, 1, &format!("[WARNING] {}:", source.display()));
-    assert_logged(&kept, 1, "[public-atomic]");
-    assert_logged(&kept, 1, &format!("Running {}\n", product::binary().display()));
+    kept.assert_printed(1, &format!("[WARNING] {}:", source.display()));
+    kept.assert_printed(1, "[public-atomic]");
+    kept.assert_printed(1, &format!("Running {}\n", product::binary().display()));
 }
 
 #[test]
@@ -86,6 +86,6 @@ fn fail(command: &mut Command, words: &[&str]) -> Finished {
     for text in words {
         assert!(build.stdout.contains(text), "no `{text}` in {build}");
     }
-    assert_logged(&build, 0, "at dev.atomicfud.");
+    build.assert_printed(0, "at dev.atomicfud.");
     build
 }

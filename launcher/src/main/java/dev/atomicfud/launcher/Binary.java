@@ -11,6 +11,9 @@ public final class Binary {
     /** The environment variable that names a binary to use in place of the artifact. */
     public static final String OVERRIDE = "ATOMICFUD_BINARY";
 
+    private static final String GROUP = "dev.atomicfud";
+    private static final String NAME = "atomicfud";
+    private static final String EXTENSION = "exe";
     private static final String BUILD_YOUR_OWN = "build one with `cargo install --path daemon` in atomicfud's sources"
             + " and set " + OVERRIDE + " to its path.";
 
@@ -29,8 +32,17 @@ public final class Binary {
      */
     public static Binary find(String version, String override, ArtifactResolver resolver, Path store)
             throws LauncherException {
-        boolean overridden = override != null && !override.isEmpty();
-        return new Binary(overridden ? named(override) : fetched(version, resolver, store));
+        return new Binary(isOverride(override) ? named(override) : fetched(version, resolver, store));
+    }
+
+    /** Whether this value of {@link #OVERRIDE} names a binary. */
+    public static boolean isOverride(String value) {
+        return value != null && !value.isEmpty();
+    }
+
+    /** This platform's artifact, as {@code group:name:version:classifier@extension}. */
+    public static String coordinates(String version) {
+        return String.join(":", GROUP, NAME, version, Platform.current().classifier()) + "@" + EXTENSION;
     }
 
     public Path path() {
@@ -90,7 +102,7 @@ public final class Binary {
         Platform platform = Platform.current();
         Path artifact;
         try {
-            artifact = resolver.resolve("dev.atomicfud", "atomicfud", version, platform.classifier(), "exe");
+            artifact = resolver.resolve(GROUP, NAME, version, platform.classifier(), EXTENSION);
         } catch (IOException failure) {
             throw new LauncherException(
                     "Found no atomicfud " + version + " binary for " + platform.classifier() + ": "

@@ -8,6 +8,8 @@ import java.util.List;
 public final class Request {
     private final Path input;
     private final Path output;
+    private List<Path> moreInputs = List.of();
+    private boolean ownsOutput;
     private Variant variant = Variant.FU;
     private boolean verbose;
     private boolean keepLibrary;
@@ -16,6 +18,18 @@ public final class Request {
     public Request(Path input, Path output) {
         this.input = input;
         this.output = output;
+    }
+
+    /** Further folders of the same module. */
+    public Request moreInputs(List<Path> folders) {
+        moreInputs = List.copyOf(folders);
+        return this;
+    }
+
+    /** Nothing else writes to the output, so any file that the run does not produce is stale. */
+    public Request ownsOutput(boolean value) {
+        ownsOutput = value;
+        return this;
     }
 
     public Request variant(Variant value) {
@@ -40,6 +54,10 @@ public final class Request {
     List<String> arguments() {
         List<String> arguments = new ArrayList<>(List.of("transform", "--format", "json"));
         arguments.addAll(List.of("--jvm-variant", variant.name()));
+        moreInputs.forEach(folder -> arguments.add("--also-input=" + folder));
+        if (ownsOutput) {
+            arguments.add("--own-output");
+        }
         if (verbose) {
             arguments.add("--verbose");
         }
