@@ -12,6 +12,8 @@
     <module>binary</module>
     <module>launcher</module>
     <module>maven-plugin</module>
+    <module>gradle-plugin</module>
+    <module>gradle-marker</module>
   </modules>
 
   <properties>

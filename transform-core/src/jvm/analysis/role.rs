@@ -142,6 +142,7 @@ impl Role {
             {
                 Self::Element(scalar)
             }
+            (INVOKEVIRTUAL, Some(Kind::Trace), "toString", _) => Self::Print,
             (INVOKEVIRTUAL, Some(Kind::Trace), "append", _) if method.result == "V" => Self::Append,
             (INVOKESTATIC, None, "atomic" | "atomic$default", Some(Kind::Atomic(scalar)))
                 if method.parameters.first() == Some(&scalar.descriptor()) =>

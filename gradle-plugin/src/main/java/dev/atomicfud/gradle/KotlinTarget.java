@@ -1,0 +1,52 @@
+package dev.atomicfud.gradle;
+
+import java.util.function.Consumer;
+import org.gradle.api.DomainObjectCollection;
+
+/** One target of Kotlin's plugin. A project that is not multiplatform has one, with an empty name. */
+final class KotlinTarget {
+    private final Reflected target;
+
+    KotlinTarget(Reflected target) {
+        this.target = target;
+    }
+
+    String name() {
+        return target.text("getName");
+    }
+
+    Platform platform() {
+        switch (target.call("getPlatformType").toString()) {
+            case "jvm":
+                // Android's multiplatform plugin has called its target a JVM one, too.
+                boolean isKotlinsOwn = target.isA("KotlinJvmTarget") || target.isA("KotlinWithJavaTarget");
+                return isKotlinsOwn ? Platform.JVM : Platform.ANDROID;
+            case "androidJvm":
+                return Platform.ANDROID;
+            case "js":
+                return Platform.JS;
+            case "wasm":
+                return Platform.WASM;
+            case "common":
+                return Platform.METADATA;
+            default:
+                return Platform.NATIVE;
+        }
+    }
+
+    String jarTaskName() {
+        return target.text("getArtifactsTaskName");
+    }
+
+    /** Also for compilations that are added later, as Android's are. */
+    void eachCompilation(Consumer<KotlinCompilation> action) {
+        DomainObjectCollection<?> compilations = target.get("getCompilations", DomainObjectCollection.class);
+        compilations.all(compilation -> action.accept(new KotlinCompilation(this, new Reflected(compilation))));
+    }
+
+    /** Whether the Java source sets are named after the compilations, as in a plain JVM project. */
+    boolean sharesJavaSourceSets() {
+        return target.isA("KotlinWithJavaTarget")
+                || target.has("getWithJavaEnabled") && target.get("getWithJavaEnabled", Boolean.class);
+    }
+}

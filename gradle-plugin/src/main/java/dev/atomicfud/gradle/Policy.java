@@ -1,0 +1,59 @@
+package dev.atomicfud.gradle;
+
+import kotlinx.atomicfu.plugin.gradle.AtomicFUPluginExtension;
+import org.gradle.api.InvalidUserDataException;
+import org.gradle.api.Project;
+
+/** What happens to each target's atomics, given the options and the project's properties. */
+final class Policy {
+    enum Treatment {
+        TRANSFORMED,
+        COMPILER_PLUGIN,
+        UNTOUCHED
+    }
+
+    private final Project project;
+    private final AtomicFUPluginExtension options;
+
+    Policy(Project project, AtomicFUPluginExtension options) {
+        this.project = project;
+        this.options = options;
+    }
+
+    Treatment treatmentOf(KotlinTarget target) {
+        Platform platform = target.platform();
+        if (isHandedToCompiler(platform)) {
+            return Treatment.COMPILER_PLUGIN;
+        }
+        return platform == Platform.JVM && options.getTransformJvm() ? Treatment.TRANSFORMED : Treatment.UNTOUCHED;
+    }
+
+    /** Only JVM code is ever free of the library: a klib names it whatever is done when the program is linked. */
+    boolean needsLibraryAtRunTime(KotlinTarget target) {
+        return target.platform() != Platform.JVM || !options.getTransformJvm() || options.getKeepLibrary();
+    }
+
+    private boolean isHandedToCompiler(Platform platform) {
+        switch (platform) {
+            case JVM:
+            case ANDROID:
+                return isSet("enableJvmIrTransformation");
+            case JS:
+                return isSet("enableJsIrTransformation") || isSet("enableIrTransformation");
+            case NATIVE:
+                return isSet("enableNativeIrTransformation");
+            default:
+                return false;
+        }
+    }
+
+    private boolean isSet(String flag) {
+        String name = "kotlinx.atomicfu." + flag;
+        Object found = project.findProperty(name);
+        String value = found == null ? "false" : found.toString().strip();
+        if (!value.equalsIgnoreCase("true") && !value.equalsIgnoreCase("false")) {
+            throw new InvalidUserDataException("`" + value + "` is not a value of " + name + ". Use true or false.");
+        }
+        return Boolean.parseBoolean(value);
+    }
+}

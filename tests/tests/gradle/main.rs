@@ -1,0 +1,9 @@
+//! Real Gradle builds of `examples/` and `tests/gradle/projects`, whose jars are then run without the library.
+//! A build is slow, so each is asked several things.
+
+mod build_cache;
+mod failures;
+mod jvm;
+mod kotlin_script;
+mod multiplatform;
+mod published;
