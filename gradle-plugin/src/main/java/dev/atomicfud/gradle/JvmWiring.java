@@ -10,6 +10,7 @@ import org.gradle.api.Project;
 import org.gradle.api.file.ConfigurableFileCollection;
 import org.gradle.api.file.FileCollection;
 import org.gradle.api.tasks.SourceSet;
+import org.gradle.api.tasks.testing.Test;
 import org.gradle.jvm.tasks.Jar;
 import org.gradle.testing.jacoco.tasks.JacocoReportBase;
 
@@ -58,7 +59,24 @@ final class JvmWiring {
                     .configure(compile -> new Reflected(compile)
                             .get("getFriendPaths", ConfigurableFileCollection.class)
                             .from(classes.untransformed()));
+            redirectTestRuns(test, classes);
         }
+    }
+
+    /** A multiplatform test task has copied its compilation's class path by now. */
+    private void redirectTestRuns(KotlinCompilation test, TransformedClasses classes) {
+        project.getTasks().withType(Test.class).configureEach(run -> {
+            FileCollection declared = run.getClasspath();
+            Reflected task = new Reflected(run);
+            boolean isOfTarget = task.isA("KotlinJvmTest") && target.name().equals(task.call("getTargetName"));
+            if (isOfTarget
+                    && declared != null
+                    && run.getTestClassesDirs()
+                            .getFiles()
+                            .containsAll(test.classFolders().getFiles())) {
+                run.setClasspath(classes.undoIn(declared));
+            }
+        });
     }
 
     /** JaCoCo knows a class by its checksum, so a report must read the very classes that the tests ran. */

@@ -37,7 +37,10 @@ final class KotlinPlugin {
     }
 
     boolean isAtLeast(int... wanted) {
-        int[] found = Arrays.stream(version().split("[.-]")).limit(wanted.length).mapToInt(Integer::parseInt).toArray();
+        int[] found = Arrays.stream(version().split("[.-]"))
+                .limit(wanted.length)
+                .mapToInt(Integer::parseInt)
+                .toArray();
         return Arrays.compare(found, wanted) >= 0;
     }
 

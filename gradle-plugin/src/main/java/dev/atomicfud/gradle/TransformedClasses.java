@@ -41,7 +41,9 @@ final class TransformedClasses {
         Optional<SourceSet> java = compilation.javaSourceSet(project);
         ConfigurableFileCollection output = compilation.classFolders();
         // Without the dependency on the `classes` task, which will wait for ours.
-        ConfigurableFileCollection compiled = project.files(output.getFrom().stream().filter(source -> !isOnlyADependency(source)).toArray());
+        ConfigurableFileCollection compiled = project.files(output.getFrom().stream()
+                .filter(source -> !isOnlyADependency(source))
+                .toArray());
         compiled.builtBy(compilation.compileTaskName());
         java.ifPresent(sourceSet -> compiled.builtBy((Callable<List<Task>>) () -> compileTasks(project, sourceSet)));
 
@@ -87,7 +89,8 @@ final class TransformedClasses {
     }
 
     private static boolean isOnlyADependency(Object source) {
-        return source instanceof ConfigurableFileCollection && ((ConfigurableFileCollection) source).getFrom().isEmpty();
+        return source instanceof ConfigurableFileCollection
+                && ((ConfigurableFileCollection) source).getFrom().isEmpty();
     }
 
     private static List<Task> compileTasks(Project project, SourceSet sourceSet) {
