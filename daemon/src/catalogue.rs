@@ -14,7 +14,7 @@ pub fn unknown_variant(variant: &UnknownVariant) -> Failure {
 }
 
 pub fn no_input() -> Failure {
-    let remedy = "Name the folder of compiled classes: atomicfud transform INPUT [OUTPUT].";
+    let remedy = "Name a folder or jar, as in `atomicfud transform INPUT OUTPUT`, or list modules in atomicfud.toml.";
     failure(Exit::Usage, "missing-input", None, "no input is named", remedy)
 }
 
@@ -24,7 +24,7 @@ pub fn missing_input(input: &Path) -> Failure {
 }
 
 pub fn not_a_folder(role: &str, path: &Path) -> Failure {
-    let remedy = "Name a folder. Unpack a jar first.";
+    let remedy = "Name a folder, or one jar. An output jar's name ends in .jar, .zip or .war.";
     failure(Exit::Usage, "not-a-folder", Some(path), format_args!("the {role} is not a folder"), remedy)
 }
 
@@ -32,6 +32,36 @@ pub fn nested_folders((inner_role, inner): (&str, &Path), (outer_role, outer): (
     let cause = format_args!("the {inner_role} is inside the {outer_role}, {}", outer.display());
     let remedy = "Choose an output beside the input, or name one folder to transform it in place.";
     failure(Exit::Usage, "nested-folders", Some(inner), cause, remedy)
+}
+
+pub fn overlapping_modules(output: &Path, other: &Path) -> Failure {
+    let cause = format_args!("this module's output overlaps {}, which belongs to another module", other.display());
+    failure(Exit::Usage, "nested-folders", Some(output), cause, "Give each module an output of its own.")
+}
+
+pub fn bad_config(file: &Path, line: Option<u32>, cause: impl Display, remedy: &str) -> Failure {
+    let error = Diagnostic { line, ..diagnostic(Severity::Error, "bad-config", Some(file), cause, remedy) };
+    Failure { exit: Exit::Usage, diagnostics: vec![error] }
+}
+
+pub fn watch_in_place(input: &Path) -> Failure {
+    let cause = "watching in place could overwrite a class that the compiler has just written";
+    failure(Exit::Usage, "watch-in-place", Some(input), cause, "Name an output beside the input.")
+}
+
+pub fn cannot_watch(cause: impl Display) -> Failure {
+    let cause = format_args!("cannot listen for Ctrl-C: {cause}");
+    failure(Exit::Environment, "io-failed", None, cause, "Run `atomicfud transform` after each compile instead.")
+}
+
+pub fn malformed_jar(jar: &Path, cause: impl Display) -> Failure {
+    let remedy = "Name a jar or a folder of classes. If this is meant to be a jar, build or download it again.";
+    failure(Exit::Refused, "malformed-jar", Some(jar), format_args!("the file is not a valid jar: {cause}"), remedy)
+}
+
+pub fn signed_jar(jar: &Path, signature: &str) -> Failure {
+    let cause = format_args!("the jar is signed ({signature}), and the JVM would refuse its changed classes");
+    failure(Exit::Refused, "signed-jar", Some(jar), cause, "Transform the jar before it is signed.")
 }
 
 pub fn unsupported_file(path: &Path, cause: &str) -> Failure {
@@ -86,6 +116,16 @@ pub fn damaged_record(output: &Path) -> Diagnostic {
     diagnostic(Severity::Warning, "damaged-record", Some(output), cause, remedy)
 }
 
+pub fn no_record(cause: &Failure) -> Diagnostic {
+    let remedy = "Set ATOMICFUD_HOME to a folder that you can write. Until then, build from clean.";
+    despite(cause, "no-record", "stale outputs are not removed, since no record of them can be kept", remedy)
+}
+
+pub fn no_daemon(cause: &Failure) -> Diagnostic {
+    let remedy = "The output is the same. Mend the cause to have the cache back, or pass --no-daemon.";
+    despite(cause, "no-daemon", "working without the daemon", remedy)
+}
+
 pub fn already_running(pid: Option<u32>) -> Failure {
     let process = pid.map(|pid| format!(" as process {pid}")).unwrap_or_default();
     let cause = format_args!("a daemon of this build is already running{process}");
@@ -95,6 +135,13 @@ pub fn already_running(pid: Option<u32>) -> Failure {
 pub fn daemon_failed(log: &Path, cause: impl Display) -> Failure {
     let remedy = "Read this log and run again, or pass --no-daemon to do without the daemon.";
     failure(Exit::Environment, "daemon-failed", Some(log), cause, remedy)
+}
+
+/// A failure that the run gets round, as a warning.
+fn despite(cause: &Failure, code: &str, consequence: &str, remedy: &str) -> Diagnostic {
+    let first = cause.diagnostics.first();
+    let message = format_args!("{consequence}: {}", first.map_or("", |error| &error.message));
+    diagnostic(Severity::Warning, code, first.and_then(|error| error.file.as_deref()).map(Path::new), message, remedy)
 }
 
 fn refusal(code: &str, input: Option<&str>, cause: impl Display, remedy: &str) -> Failure {

@@ -8,6 +8,9 @@ const EXAMPLES: &str = "\
 Examples:
   atomicfud transform build/classes build/classes-transformed
   atomicfud transform target/classes --jvm-variant VH
+  atomicfud transform library.jar library-transformed.jar
+  atomicfud watch build/classes build/classes-transformed
+  atomicfud transform --config atomicfud.toml
 
 Exit status: 0 done, 1 the input was refused, 2 bad usage, 3 the environment failed.";
 
@@ -23,12 +26,28 @@ pub struct Cli {
     /// Show notes, and each file that is written or removed
     #[arg(long, global = true)]
     pub verbose: bool,
+    #[command(flatten)]
+    pub config: ConfigArgs,
+}
+
+#[derive(Debug, Args)]
+pub struct ConfigArgs {
+    /// Read this file instead of atomicfud.toml
+    #[arg(long, global = true, value_name = "FILE")]
+    pub config: Option<PathBuf>,
+    /// Do not look for atomicfud.toml
+    #[arg(long, global = true)]
+    pub no_config: bool,
 }
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
-    /// Transform a folder of classes through the daemon, which is started if need be
+    /// Transform a folder or jar through the daemon, which is started if need be
+    #[command(after_help = EXAMPLES)]
     Transform(TransformArgs),
+    /// Transform, then again after each change, until Ctrl-C
+    #[command(after_help = EXAMPLES)]
+    Watch(TransformArgs),
     /// Run the daemon in the foreground
     Serve(ServeArgs),
     /// Show the daemon and its cache
@@ -42,9 +61,9 @@ pub enum Command {
 
 #[derive(Debug, Args)]
 pub struct TransformArgs {
-    /// The folder that the compiler wrote
+    /// The folder that the compiler wrote, or a jar; without it, the modules in atomicfud.toml
     pub input: Option<PathBuf>,
-    /// The folder to write; without it, INPUT is transformed in place
+    /// The folder or jar to write; without it, INPUT is transformed in place
     pub output: Option<PathBuf>,
     /// Another folder of the same module, such as that of its Java classes; may be repeated
     #[arg(long, value_name = "FOLDER", requires = "output")]
@@ -52,10 +71,10 @@ pub struct TransformArgs {
     /// Nothing else writes to OUTPUT, so remove every file there that this run does not produce
     #[arg(long, requires = "output")]
     pub own_output: bool,
-    /// FU (field updaters), VH (VarHandles) or BOTH (multi-release), in any letter case
+    /// FU (field updaters, the default), VH (VarHandles) or BOTH (multi-release), in any letter case
     // Text, so that an unknown name is a diagnostic in the report, beside the run's other errors.
-    #[arg(long, value_name = "VARIANT", default_value = "FU")]
-    pub jvm_variant: String,
+    #[arg(long, value_name = "VARIANT")]
+    pub jvm_variant: Option<String>,
     /// The atomicfu library will be there at run time, so code that needs it is no error
     #[arg(long)]
     pub keep_library: bool,
@@ -69,9 +88,9 @@ pub struct TransformArgs {
 
 #[derive(Debug, Args)]
 pub struct ServeArgs {
-    /// Stop after this long without a call
-    #[arg(long, value_name = "SECONDS", default_value_t = 3 * 60 * 60)]
-    pub idle_timeout: u64,
+    /// Stop after this long without a call; the default is three hours
+    #[arg(long, value_name = "SECONDS")]
+    pub idle_timeout: Option<u64>,
 }
 
 #[derive(Debug, Subcommand)]

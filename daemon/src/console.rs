@@ -3,6 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
+use anstyle::AnsiColor;
 use serde::Serialize;
 use transform_core::{Diagnostic, Severity};
 
@@ -34,28 +35,30 @@ impl Console {
 
     pub fn diagnostics(self, diagnostics: &[Diagnostic]) {
         let shown = diagnostics.iter().filter(|diagnostic| self.verbose || diagnostic.severity != Severity::Note);
-        let _ = io::stderr().write_all(shown.map(as_text).collect::<String>().as_bytes());
+        // It takes the colours out again unless it is a terminal and `NO_COLOR` is unset.
+        let _ = anstream::stderr().write_all(shown.map(as_text).collect::<String>().as_bytes());
     }
 }
 
 /// Always two lines, so that tools can pick them out by their prefixes.
 fn as_text(diagnostic: &Diagnostic) -> String {
-    let severity = match diagnostic.severity {
-        Severity::Error => "error",
-        Severity::Warning => "warning",
-        Severity::Note => "note",
+    let (severity, colour) = match diagnostic.severity {
+        Severity::Error => ("error", AnsiColor::Red),
+        Severity::Warning => ("warning", AnsiColor::Yellow),
+        Severity::Note => ("note", AnsiColor::Cyan),
     };
+    let style = colour.on_default().bold();
     let place = match (&diagnostic.file, diagnostic.line) {
         (Some(file), Some(line)) => format!("{file}:{line}: "),
         (Some(file), None) => format!("{file}: "),
         (None, _) => String::new(),
     };
     let finding = one_line(&format!("{place}{} [{}]", diagnostic.message, diagnostic.code));
-    format!("{severity}: {finding}\n  remedy: {}\n", one_line(&diagnostic.remedy))
+    format!("{style}{severity}{style:#}: {finding}\n  remedy: {}\n", one_line(&diagnostic.remedy))
 }
 
 /// Names come from the input, and may hold line breaks or terminal escapes.
-fn one_line(text: &str) -> String {
+pub fn one_line(text: &str) -> String {
     let mut line = String::with_capacity(text.len());
     for character in text.chars() {
         match character.is_control() {
@@ -74,7 +77,16 @@ mod tests {
     fn a_diagnostic_is_two_lines_whatever_it_holds() {
         let text = |severity, file: Option<&str>, line| {
             let [code, message, remedy] = ["code", "cause", "Cure."].map(String::from);
-            as_text(&Diagnostic { severity, file: file.map(String::from), line, code, message, remedy, input: None })
+            let text = as_text(&Diagnostic {
+                severity,
+                file: file.map(String::from),
+                line,
+                code,
+                message,
+                remedy,
+                input: None,
+            });
+            anstream::adapter::strip_str(&text).to_string()
         };
         assert_eq!(text(Severity::Error, Some("a/B.kt"), Some(7)), "error: a/B.kt:7: cause [code]\n  remedy: Cure.\n");
         assert_eq!(text(Severity::Warning, Some("a\nb"), None), "warning: a\\nb: cause [code]\n  remedy: Cure.\n");

@@ -1,7 +1,7 @@
-//! `ATOMICFUD_HOME`: the user's folder of daemon registries and output records.
+//! `ATOMICFUD_HOME`: the user's folder of daemon registries, output records and the cache.
 
 use std::fs::File;
-use std::io::Write;
+use std::io::{self, Write};
 use std::path::{self, Path, PathBuf};
 use std::{env, fs};
 
@@ -27,6 +27,10 @@ impl Home {
         &self.0
     }
 
+    pub fn cache_folder(&self) -> PathBuf {
+        self.0.join("cache")
+    }
+
     /// A folder in the home, created if need be, that only the user can enter.
     pub fn folder(&self, name: impl AsRef<Path>) -> Result<PathBuf> {
         let folder = self.0.join(name);
@@ -49,10 +53,12 @@ pub fn lock(path: &Path) -> Result<File> {
 
 /// Replaces a file in one step, with one that only the user can read. The caller holds a lock that covers it.
 pub fn replace_file(path: &Path, content: &[u8]) -> Result<()> {
+    try_replace_file(path, content).map_err(io_failed("write the file", path))
+}
+
+pub fn try_replace_file(path: &Path, content: &[u8]) -> io::Result<()> {
     let draft = path.with_extension("draft");
     let opened = platform::private_file().write(true).create(true).truncate(true).open(&draft);
-    opened
-        .and_then(|mut file| file.write_all(content))
-        .and_then(|()| fs::rename(&draft, path))
-        .map_err(io_failed("write the file", path))
+    let replaced = opened.and_then(|mut file| file.write_all(content)).and_then(|()| fs::rename(&draft, path));
+    replaced.inspect_err(|_| drop(fs::remove_file(&draft)))
 }

@@ -8,7 +8,7 @@ use bytes::Bytes;
 use rayon::prelude::*;
 use transform_core::{Diagnostic, FilePlan, Options, Rewrite, Summary};
 
-use crate::cache::{Cache, OutputKey};
+use crate::cache::{Cache, Session};
 use crate::digest::Digest;
 use crate::mention::Mention;
 
@@ -53,12 +53,13 @@ pub fn run<C: Contents>(
     cache: Option<&Cache>,
     contents: &mut C,
 ) -> Result<Outcome, C::Error> {
-    let mut run = Run { manifest, cache, contents, outcome: Outcome::default() };
+    let mut run = Run { manifest, cache: cache.map(Cache::session), contents, outcome: Outcome::default() };
     let summaries = run.summarize()?;
     let plans = run.plan(&summaries, options)?;
     if !run.outcome.is_refused() {
         run.rewrite(&plans)?;
     }
+    run.cache.into_iter().for_each(Session::finish);
     let mut outcome = run.outcome;
     outcome.diagnostics.sort();
     let refused = outcome.is_refused();
@@ -74,7 +75,7 @@ impl Outcome {
 
 struct Run<'a, C> {
     manifest: &'a [Listed],
-    cache: Option<&'a Cache>,
+    cache: Option<Session<'a>>,
     contents: &'a mut C,
     outcome: Outcome,
 }
@@ -82,14 +83,17 @@ struct Run<'a, C> {
 impl<C: Contents> Run<'_, C> {
     /// A summary for each file that is a readable class.
     fn summarize(&mut self) -> Result<Vec<Option<Arc<Summary>>>, C::Error> {
-        let Self { manifest, cache, .. } = *self;
-        let mut summaries: Vec<_> = manifest.iter().map(|file| cache?.summaries.get(&file.digest)).collect();
+        let (manifest, cache) = (self.manifest, &mut self.cache);
+        let cached = |file: &Listed| cache.as_ref().and_then(|cache| cache.summary(cache.summary_key(file.digest)));
+        let mut summaries: Vec<_> = manifest.iter().map(cached).collect();
         let unknown: Vec<usize> = (0..manifest.len()).filter(|&file| summaries[file].is_none()).collect();
         self.contents.fetch(&unknown, |batch| {
             for (file, result) in in_parallel(batch, |_, bytes| transform_core::summarize(bytes).map(Arc::new)) {
                 match result {
                     Ok(summary) => {
-                        cache.inspect(|cache| cache.summaries.insert(manifest[file].digest, &summary));
+                        cache
+                            .iter_mut()
+                            .for_each(|cache| cache.add_summary(cache.summary_key(manifest[file].digest), &summary));
                         summaries[file] = Some(summary);
                     }
                     Err(error) => self.outcome.diagnostics.push(error.in_input(&manifest[file].path)),
@@ -135,25 +139,28 @@ impl<C: Contents> Run<'_, C> {
     }
 
     fn rewrite(&mut self, plans: &[Option<FilePlan>]) -> Result<(), C::Error> {
-        let Self { manifest, cache, .. } = *self;
-        let slot = |file: usize| Some((&cache?.outputs, OutputKey::new(manifest[file].digest, plans[file].as_ref()?)));
+        let (manifest, cache) = (self.manifest, &mut self.cache);
+        let key =
+            |(file, plan): (&Listed, &Option<FilePlan>)| Some(cache.as_ref()?.output_key(file.digest, plan.as_ref()?));
+        let keys: Vec<_> = manifest.iter().zip(plans).map(key).collect();
         let mut unknown = Vec::new();
         for file in (0..plans.len()).filter(|&file| plans[file].is_some()) {
-            match slot(file).and_then(|(outputs, key)| outputs.get(&key)) {
+            match cache.as_ref().zip(keys[file]).and_then(|(cache, key)| cache.output(key)) {
                 Some(rewrite) => self.outcome.changes.push(Change { file, rewrite, cached: true }),
                 None => unknown.push(file),
             }
         }
         let rewrite = |file: usize, bytes: &[u8]| {
             let plan = plans[file].as_ref();
-            let rewrite = Arc::new(plan.map_or(Ok(Rewrite::Unchanged), |plan| transform_core::rewrite(bytes, plan))?);
-            slot(file).inspect(|(outputs, key)| outputs.insert(*key, &rewrite));
-            Ok::<_, Vec<Diagnostic>>(rewrite)
+            plan.map_or(Ok(Rewrite::Unchanged), |plan| transform_core::rewrite(bytes, plan)).map(Arc::new)
         };
         self.contents.fetch(&unknown, |batch| {
             for (file, result) in in_parallel(batch, rewrite) {
                 match result {
-                    Ok(rewrite) => self.outcome.changes.push(Change { file, rewrite, cached: false }),
+                    Ok(rewrite) => {
+                        cache.iter_mut().zip(keys[file]).for_each(|(cache, key)| cache.add_output(key, &rewrite));
+                        self.outcome.changes.push(Change { file, rewrite, cached: false });
+                    }
                     Err(errors) => {
                         let named = errors.into_iter().map(|error| error.in_input(&manifest[file].path));
                         self.outcome.diagnostics.extend(named);

@@ -1,11 +1,11 @@
 //! All that differs between Linux, macOS and Windows.
 
-pub use system::{create_private_folder, detach, private_file, user_cache_folder};
+pub use system::{change_stamp, create_private_folder, detach, is_same_file, private_file, user_cache_folder};
 
 #[cfg(unix)]
 mod system {
     use std::fs::{self, DirBuilder, OpenOptions};
-    use std::os::unix::fs::{DirBuilderExt, OpenOptionsExt};
+    use std::os::unix::fs::{DirBuilderExt, MetadataExt, OpenOptionsExt};
     use std::os::unix::process::CommandExt;
     use std::path::{Path, PathBuf};
     use std::process::Command;
@@ -17,6 +17,15 @@ mod system {
         }
         let chosen = env::var_os("XDG_CACHE_HOME").map(PathBuf::from).filter(|path| path.is_absolute());
         chosen.or_else(|| Some(env::home_dir()?.join(".cache")))
+    }
+
+    pub fn is_same_file(one: &fs::Metadata, other: &fs::Metadata) -> bool {
+        (one.dev(), one.ino()) == (other.dev(), other.ino())
+    }
+
+    /// What shows a write even when the writer restores the modification time.
+    pub fn change_stamp(metadata: &fs::Metadata) -> Option<(u64, i64, i64)> {
+        Some((metadata.ino(), metadata.ctime(), metadata.ctime_nsec()))
     }
 
     pub fn create_private_folder(path: &Path) -> io::Result<()> {
@@ -59,6 +68,16 @@ mod system {
 
     pub fn user_cache_folder() -> Option<PathBuf> {
         env::var_os("LOCALAPPDATA").map(PathBuf::from)
+    }
+
+    /// The standard library does not give a file's index, so its birth stands in for that.
+    pub fn is_same_file(one: &fs::Metadata, other: &fs::Metadata) -> bool {
+        one.created().ok() == other.created().ok()
+    }
+
+    /// The standard library does not give Windows's change time.
+    pub fn change_stamp(_: &fs::Metadata) -> Option<(u64, i64, i64)> {
+        None
     }
 
     pub fn create_private_folder(path: &Path) -> io::Result<()> {

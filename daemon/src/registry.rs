@@ -9,13 +9,17 @@ use serde::{Deserialize, Serialize};
 use crate::catalogue::io_failed;
 use crate::failure::Result;
 use crate::home::{self, Home};
+use crate::platform;
 use crate::proof::Secret;
 
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 
+const LOG_BYTES: usize = 1 << 20;
+
 #[derive(Clone, Debug)]
 pub struct Registry {
     home: Home,
+    build: String,
     folder: PathBuf,
 }
 
@@ -32,7 +36,7 @@ impl Registry {
         // The size tells apart what other compilers or flags made of the same sources. Copies share a daemon.
         let size = env::current_exe().and_then(fs::metadata).map_or(0, |binary| binary.len());
         let build = format!("{VERSION}-{}-{size:x}", env!("ATOMICFUD_SOURCES"));
-        Ok(Self { home: home.clone(), folder: home.folder(Path::new("daemons").join(build))? })
+        Ok(Self { home: home.clone(), folder: home.folder(Path::new("daemons").join(&build))?, build })
     }
 
     pub fn home(&self) -> &Home {
@@ -41,6 +45,26 @@ impl Registry {
 
     pub fn log_path(&self) -> PathBuf {
         self.folder.join("daemon.log")
+    }
+
+    pub fn build(&self) -> &str {
+        &self.build
+    }
+
+    /// Keeps the newest part of a long log. The daemon appends to it, so it goes on at the new end.
+    pub fn trim_log(&self) {
+        let path = self.log_path();
+        if fs::metadata(&path).is_ok_and(|log| log.len() > LOG_BYTES as u64)
+            && let Ok(log) = fs::read(&path)
+        {
+            let _ = fs::write(&path, &log[log.len().saturating_sub(LOG_BYTES / 4)..]);
+        }
+    }
+
+    /// Lets another daemon be elected beside one that no longer answers. Its process id may be anybody's by now, so
+    /// it gets no signal: if it ever runs again, it finds itself replaced and stops.
+    pub fn depose(&self) {
+        [self.entry_path(), self.lock_path()].iter().for_each(|path| drop(fs::remove_file(path)));
     }
 
     /// A missing or damaged file reads as no entry.
@@ -85,9 +109,11 @@ impl Registry {
         home::open_lock(&path)?.lock_shared().map_err(io_failed("wait for the lock", &path))
     }
 
-    /// A daemon whose lock file was deleted no longer keeps others from being elected.
-    pub fn has_lock_file(&self) -> bool {
-        self.lock_path().exists()
+    /// A daemon whose lock file was deleted no longer keeps others from being elected, even if a client has made a
+    /// new file of that name.
+    pub fn is_lock_file(&self, lock: &File) -> bool {
+        let both = lock.metadata().and_then(|held| Ok((held, fs::metadata(self.lock_path())?)));
+        both.is_ok_and(|(held, named)| platform::is_same_file(&held, &named))
     }
 
     /// Clients hold this while they start or stop the daemon, so that the losers of a race start no process.

@@ -29,13 +29,13 @@ pub fn decode_file(file: v1::File) -> Result<Listed, Status> {
     }
 }
 
-pub fn encode_start(options: Options, no_cache: bool) -> v1::Start {
+pub fn encode_start(options: Options, no_cache: bool, settings: v1::Settings) -> v1::Start {
     let variant = match options.jvm_variant {
         JvmVariant::Fu => v1::JvmVariant::Fu,
         JvmVariant::Vh => v1::JvmVariant::Vh,
         JvmVariant::Both => v1::JvmVariant::Both,
     };
-    v1::Start { jvm_variant: variant.into(), keep_library: options.keep_library, no_cache }
+    v1::Start { jvm_variant: variant.into(), keep_library: options.keep_library, no_cache, settings: Some(settings) }
 }
 
 pub fn decode_options(start: &v1::Start) -> Result<Options, Status> {

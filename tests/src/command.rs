@@ -4,12 +4,25 @@ use std::fmt;
 use std::fs::File;
 use std::io::{Read, Seek};
 use std::process::{Command, Stdio};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use wait_timeout::ChildExt;
 
 /// Ends a hang. It is far above what any step takes on a busy machine, so no result depends on speed.
 pub const TIMEOUT: Duration = Duration::from_secs(15 * 60);
+
+/// The same for something that should happen at once.
+pub const PATIENCE: Duration = Duration::from_secs(120);
+
+/// Waits until `holds` says so.
+#[track_caller]
+pub fn eventually(what: &str, mut holds: impl FnMut() -> bool) {
+    let started = Instant::now();
+    while !holds() {
+        assert!(started.elapsed() < PATIENCE, "gave up waiting for: {what}");
+        std::thread::sleep(Duration::from_millis(5));
+    }
+}
 
 /// A command that has ended. It displays as everything that a failure message needs.
 #[derive(Clone, Debug)]

@@ -46,6 +46,13 @@ pub fn classes() -> PathBuf {
     TOOLCHAIN.compile_with("kotlinx-coroutines-core", &sources, &class_path, &flags)
 }
 
+/// `JobSupport` as if one of its strings had been edited, differently for each number, and that string.
+pub fn edited(job_support: &[u8], number: usize) -> (Vec<u8>, Vec<u8>) {
+    let (old, new) = (b"Job was cancelled", format!("Edit {number:012}").into_bytes());
+    let at = memchr::memmem::find(job_support, old).expect("the string is in the class");
+    ([&job_support[..at], &new, &job_support[at + old.len()..]].concat(), new)
+}
+
 fn sources() -> Tree {
     let unpacked = Fixture::named("corpus-sources").made_from(SOURCES).get_or_build(|folder| {
         Jdk::current().tool("jar").current_dir(folder).arg("xf").arg(artifacts::jar(SOURCES)).succeed();

@@ -16,7 +16,8 @@ pub fn run(jdk: &Jdk, main_class: &str, class_path: &[PathBuf], jobs: &[String])
     jdk.java(&[&helpers(), class_path].concat(), main_class).arg(file.path()).succeed()
 }
 
-fn helpers() -> Vec<PathBuf> {
+/// Their class path.
+pub fn helpers() -> Vec<PathBuf> {
     let folder = workspace::root().join("tests/java");
     let sources = tree::read(&folder);
     let mut class_path = artifacts::jars(&ASM);

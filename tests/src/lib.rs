@@ -18,4 +18,6 @@ pub mod product;
 pub mod selection;
 pub mod statistics;
 pub mod tree;
+pub mod upstream;
+pub mod watcher;
 pub mod workspace;

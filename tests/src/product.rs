@@ -4,7 +4,7 @@ use std::env;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::sync::Once;
+use std::sync::{Arc, Once};
 use std::thread;
 
 use serde::Deserialize;
@@ -33,7 +33,7 @@ pub fn install_plugins() {
 
 /// A temporary `ATOMICFUD_HOME`. Dropping it stops its daemon.
 pub struct Home {
-    folder: TempDir,
+    folder: Arc<TempDir>,
     binary: PathBuf,
 }
 
@@ -72,7 +72,12 @@ pub struct Status {
 
 impl Home {
     pub fn new() -> Self {
-        Self { folder: TempDir::with_prefix("atomicfud-home-").expect("a temporary folder"), binary: binary() }
+        Self { folder: TempDir::with_prefix("atomicfud-home-").expect("a temporary folder").into(), binary: binary() }
+    }
+
+    /// The same folder, used by another binary.
+    pub fn sharing(other: &Self, binary: PathBuf) -> Self {
+        Self { folder: Arc::clone(&other.folder), binary }
     }
 
     pub fn path(&self) -> &Path {

@@ -39,6 +39,70 @@ fn no_cache_neither_reads_nor_fills_the_cache_and_clear_empties_it() {
 }
 
 #[test]
+fn the_cache_outlives_the_daemon_serves_other_projects_and_says_why_it_missed() {
+    let mut build = Build::new("disk", Mode::Copy);
+    let rewritten = build.transform(Variant::Fu).rewritten;
+    let run = |build: &Build, arguments: &[&str]| {
+        build.home.command().args(arguments).args(["--format", "json"]).succeed().stdout
+    };
+    run(&build, &["stop"]);
+    build.output = build.scratch.join("another project");
+    assert_eq!(build.transform(Variant::Fu).cache_hits, rewritten);
+
+    build.compile("user", Some(Edition::Second));
+    build.transform(Variant::Fu);
+    run(&build, &["cache", "clear"]);
+    let dropped = build.transform(Variant::Fu).cache_misses;
+    let status: serde_json::Value = serde_json::from_str(&run(&build, &["status"])).unwrap();
+    let causes = serde_json::json!({ "new_input": 1, "plan_changed": 1, "dropped": dropped, "damaged": 0 });
+    assert_eq!(
+        (&status["cache"]["outputs"]["miss_causes"], &status["cache"]["outputs"]["disk_hits"]),
+        (&causes, &rewritten.into())
+    );
+
+    run(&build, &["stop"]);
+    for (path, mut bytes) in tree::read(&build.home.path().join("cache")) {
+        // An output, since those come first.
+        let entries = usize::from(bytes[0]);
+        bytes[4 + entries * 36 + 32] ^= 1;
+        tree::write_file(&build.home.path().join("cache").join(path), bytes);
+    }
+    assert!(build.transform(Variant::Fu).cache_misses > 0);
+    assert!(run(&build, &["status"]).contains("\"damaged\":1"));
+    run(&build, &["stop"]);
+    run(&build, &["cache", "clear"]);
+    assert_eq!(build.transform(Variant::Fu).cache_hits, 0);
+}
+
+#[test]
+fn clearing_the_cache_during_builds_changes_no_output() {
+    let build = Build::new("cleared", Mode::Copy);
+    std::thread::scope(|scope| {
+        let builds =
+            scope.spawn(|| Variant::ALL.repeat(10).into_iter().for_each(|variant| drop(build.transform(variant))));
+        while !builds.is_finished() {
+            build.home.command().args(["cache", "clear"]).succeed();
+        }
+    });
+}
+
+#[test]
+fn flags_win_over_a_modules_options_and_those_over_the_files() {
+    let build = Build::new("options", Mode::Copy);
+    let top = "jvmVariant = 'both'\n[[module]]\ninput = 'classes'\noutput = 'output'\n";
+    let rounds = [
+        ("", &[][..], Variant::Both),
+        ("variant = 'vh'", &[], Variant::Vh),
+        ("variant = 'vh'", &["--jvm-variant", "FU"], Variant::Fu),
+    ];
+    for (module_option, flags, variant) in rounds {
+        tree::write_file(&build.scratch.join("atomicfud.toml"), format!("{top}{module_option}"));
+        build.home.command().current_dir(&build.scratch).arg("transform").args(flags).succeed();
+        build.assert_clean(variant);
+    }
+}
+
+#[test]
 fn a_second_run_in_place_changes_nothing() {
     let build = Build::new("twice", Mode::InPlace);
     let first = build.transform(Variant::Both);
@@ -223,7 +287,7 @@ impl Build {
         let [input, output] = ["clean-classes", "clean-output"].map(|name| self.scratch.join(name));
         [&input, &output].into_iter().for_each(|folder| tree::make_empty(folder));
         tree::write(&input, &self.compiled);
-        self.home.transform(&input, &output, &[&variant.flags()[..], &["--no-daemon"]].concat());
+        self.home.transform(&input, &output, &[&variant.flags()[..], &["--no-daemon", "--no-cache"]].concat());
         assert_eq!(tree::differences(&tree::read(&output), &tree::read(&self.output)), [""; 0], "in {variant}");
     }
 }

@@ -66,4 +66,4 @@ impl Connection {
     }
 }
 
-const ANSWER_TIMEOUT: Duration = Duration::from_secs(30);
+const ANSWER_TIMEOUT: Duration = Duration::from_secs(5);

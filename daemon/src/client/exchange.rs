@@ -1,7 +1,5 @@
 //! The client's side of one `Transform` call.
 
-use std::fmt::Display;
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use atomicfud_proto::PATH_BYTES;
@@ -15,8 +13,7 @@ use tonic::{Status, Streaming};
 use transform_core::Rewrite;
 
 use super::connection::Connection;
-use crate::catalogue;
-use crate::failure::{Failure, Result};
+use crate::failure::Failure;
 use crate::pipeline::{Change, Contents, Listed, Outcome};
 use crate::wire::{self, CHUNK_BYTES, QUEUED_MESSAGES};
 
@@ -25,14 +22,22 @@ pub struct Exchange {
     requests: mpsc::Sender<TransformRequest>,
     responses: Streaming<TransformResponse>,
     connection: Connection,
-    log: PathBuf,
 }
 
+/// Why a call gave no outcome.
+pub enum Broken {
+    Call(String),
+    /// A file of the module could not be read.
+    Input(Failure),
+}
+
+type Result<T> = std::result::Result<T, Broken>;
+
 impl Exchange {
-    pub(super) fn open(connection: Connection, log: PathBuf) -> std::result::Result<Self, Status> {
+    pub(super) fn open(connection: Connection) -> std::result::Result<Self, Status> {
         let (requests, queue) = mpsc::channel(QUEUED_MESSAGES);
         let responses = connection.call(ReceiverStream::new(queue), async |stub, call| stub.transform(call).await)?;
-        Ok(Self { requests, responses, connection, log })
+        Ok(Self { requests, responses, connection })
     }
 
     /// Has the daemon run the pipeline.
@@ -56,7 +61,7 @@ impl Exchange {
                 Response::Change(change) if is_listed(change.file) => outcome.changes.push(self.download(change)?),
                 Response::Diagnostic(diagnostic) => outcome.diagnostics.push(wire::decode_diagnostic(diagnostic)),
                 Response::Done(_) => return Ok(outcome),
-                _ => return Err(self.broke_off("a message is out of place")),
+                _ => return Err(broke_off("a message is out of place")),
             }
         }
     }
@@ -64,14 +69,16 @@ impl Exchange {
     fn upload(&self, need: &v1::Need, contents: &mut impl Contents<Error = Failure>) -> Result<()> {
         let files: Vec<usize> = need.files.iter().map(|&file| file as usize).collect();
         let mut unsent = BytesMut::new();
-        contents.fetch(&files, |batch| {
-            for (_, bytes) in batch {
-                unsent.extend_from_slice(&bytes);
-                while unsent.len() >= CHUNK_BYTES {
-                    self.send(Request::Content(unsent.split_to(CHUNK_BYTES).freeze()));
+        contents
+            .fetch(&files, |batch| {
+                for (_, bytes) in batch {
+                    unsent.extend_from_slice(&bytes);
+                    while unsent.len() >= CHUNK_BYTES {
+                        self.send(Request::Content(unsent.split_to(CHUNK_BYTES).freeze()));
+                    }
                 }
-            }
-        })?;
+            })
+            .map_err(Broken::Input)?;
         if !unsent.is_empty() {
             self.send(Request::Content(unsent.freeze()));
         }
@@ -89,7 +96,7 @@ impl Exchange {
                 bytes.extend_from_slice(&chunk);
             }
             if bytes.len() as u64 != total {
-                return Err(self.broke_off("a change does not have the size that it announced"));
+                return Err(broke_off("a change does not have the size that it announced"));
             }
             let versioned = change.versioned_size.map(|_| bytes.split_off(change.size as usize));
             Rewrite::Replaced { bytes, versioned }
@@ -104,14 +111,14 @@ impl Exchange {
 
     fn receive(&mut self) -> Result<Response> {
         match self.connection.block_on(self.responses.message()) {
-            Ok(message) => message.and_then(|message| message.step).ok_or_else(|| self.broke_off("it ended early")),
-            Err(status) => Err(self.broke_off(status.message())),
+            Ok(message) => message.and_then(|message| message.step).ok_or_else(|| broke_off("it ended early")),
+            Err(status) => Err(broke_off(status.message())),
         }
     }
+}
 
-    fn broke_off(&self, cause: impl Display) -> Failure {
-        catalogue::daemon_failed(&self.log, format_args!("the call to the daemon broke off: {cause}"))
-    }
+fn broke_off(cause: &str) -> Broken {
+    Broken::Call(cause.to_owned())
 }
 
 /// Keeps a message near 2 MiB even when every path has the greatest length.

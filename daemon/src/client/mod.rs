@@ -8,16 +8,17 @@ use std::sync::mpsc;
 use std::thread;
 use std::time::{Duration, Instant};
 
-use atomicfud_proto::v1::{ClearCacheRequest, StatusRequest, StatusResponse, StopRequest};
+use atomicfud_proto::v1::{ClearCacheRequest, Start, StatusRequest, StatusResponse, StopRequest};
 use tonic::Status;
 
 use crate::catalogue;
 use crate::failure::{Failure, Result};
 use crate::home::Home;
+use crate::pipeline::{Contents, Listed, Outcome};
 use crate::registry::Registry;
 use crate::server::DRAIN_TIMEOUT;
 use connection::Connection;
-pub use exchange::Exchange;
+use exchange::{Broken, Exchange};
 
 /// The daemon of this user and this build, which may not be running.
 pub struct Daemon {
@@ -29,19 +30,44 @@ impl Daemon {
         Ok(Self { registry: Registry::open(home)? })
     }
 
-    /// Opens a `Transform` call, and starts the daemon if need be.
-    pub fn begin_transform(&self) -> Result<Exchange> {
-        let open = |connection| Exchange::open(connection, self.registry.log_path());
-        if let Some(exchange) = self.call_if_running(open)? {
+    /// Has the daemon run the pipeline, and starts another if it dies on the way. The outer error says that no daemon
+    /// can do it; the inner one is the module's own.
+    pub fn transform(
+        &self,
+        manifest: &[Listed],
+        start: Start,
+        contents: &mut impl Contents<Error = Failure>,
+    ) -> Result<Result<Outcome>> {
+        let mut attempts = 1;
+        loop {
+            match self.begin_transform()?.transform(manifest, start, contents) {
+                Err(Broken::Call(_)) if attempts < MOST_ATTEMPTS => attempts += 1,
+                Err(Broken::Call(cause)) => {
+                    return Err(self.failed(&format!("the call to the daemon broke off: {cause}")));
+                }
+                Err(Broken::Input(failure)) => return Ok(Err(failure)),
+                Ok(outcome) => return Ok(Ok(outcome)),
+            }
+        }
+    }
+
+    fn begin_transform(&self) -> Result<Exchange> {
+        let open = |patience| self.call_within(patience, Exchange::open);
+        if let Ok(Some(exchange)) = open(BUILD_PATIENCE) {
             return Ok(exchange);
         }
-        let _lifecycle = self.registry.lock_lifecycle()?;
-        if let Some(exchange) = self.call_if_running(open)? {
-            return Ok(exchange);
+        let registry = self.registry.clone();
+        let lifecycle = within(LIFECYCLE_PATIENCE, move || registry.lock_lifecycle());
+        let _lifecycle =
+            lifecycle.ok_or_else(|| self.failed("another process is still starting or stopping the daemon"))??;
+        match open(Duration::ZERO) {
+            Ok(Some(exchange)) => return Ok(exchange),
+            Ok(None) => {}
+            Err(_) => self.registry.depose(),
         }
         let started = spawn::start_daemon(&self.registry);
         // Ours may have lost the election to a `serve` by hand, and that daemon is as good.
-        match self.call_if_running(open)? {
+        match open(BUILD_PATIENCE)? {
             Some(exchange) => Ok(exchange),
             None => Err(started.err().unwrap_or_else(|| self.failed("the daemon ended just after its start"))),
         }
@@ -52,7 +78,7 @@ impl Daemon {
         self.call_if_running(|to| to.call(StatusRequest {}, async |stub, request| stub.status(request).await))
     }
 
-    /// Without a daemon there is no cache to clear.
+    /// Only what the daemon holds. Without one there is nothing to do.
     pub fn clear_cache(&self) -> Result<()> {
         self.call_if_running(|to| to.call(ClearCacheRequest {}, async |stub, request| stub.clear_cache(request).await))
             .map(drop)
@@ -72,10 +98,18 @@ impl Daemon {
         Ok(stopped)
     }
 
+    fn call_if_running<T>(&self, call: impl Fn(Connection) -> std::result::Result<T, Status>) -> Result<Option<T>> {
+        self.call_within(PATIENCE, call)
+    }
+
     /// A daemon that is alive but does not answer is starting, stopping or about to repair its registry. No event
     /// marks the end of all three, so this rare case polls.
-    fn call_if_running<T>(&self, call: impl Fn(Connection) -> std::result::Result<T, Status>) -> Result<Option<T>> {
-        let deadline = Instant::now() + PATIENCE;
+    fn call_within<T>(
+        &self,
+        patience: Duration,
+        call: impl Fn(Connection) -> std::result::Result<T, Status>,
+    ) -> Result<Option<T>> {
+        let deadline = Instant::now() + patience;
         while self.registry.has_daemon()? {
             let entry = self.registry.entry().ok_or_else(|| Status::unavailable("its registry is missing or damaged"));
             match entry.and_then(Connection::open).and_then(&call) {
@@ -94,6 +128,11 @@ impl Daemon {
 
 /// Long enough to outlast a daemon that is stopping.
 const PATIENCE: Duration = DRAIN_TIMEOUT.saturating_add(Duration::from_secs(10));
+/// Long enough for a daemon to repair its registry. A build is better served by a new daemon than by waiting.
+const BUILD_PATIENCE: Duration = Duration::from_secs(2);
+const LIFECYCLE_PATIENCE: Duration = Duration::from_secs(20);
+/// A module that brings down this many daemons would bring down the next.
+const MOST_ATTEMPTS: u32 = 3;
 const RETRY_PAUSE: Duration = Duration::from_millis(20);
 
 /// Puts a time-out on a blocking call that has none. A late call is left behind on its thread.

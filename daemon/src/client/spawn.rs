@@ -26,14 +26,20 @@ pub fn start_daemon(registry: &Registry) -> Result<()> {
     })
 }
 
-const START_TIMEOUT: Duration = Duration::from_secs(60);
+const START_TIMEOUT: Duration = Duration::from_secs(15);
 const TAIL_LINES: usize = 4;
 
 fn spawn_and_await(registry: &Registry) -> io::Result<()> {
     let home = registry.home().path();
-    let log = platform::private_file().write(true).create(true).truncate(true).open(registry.log_path())?;
+    registry.trim_log();
+    let log = platform::private_file().append(true).create(true).open(registry.log_path())?;
     let mut command = Command::new(env::current_exe()?);
-    command.arg("serve").env(HOME_VARIABLE, home).stdin(Stdio::null()).stdout(Stdio::piped()).stderr(log);
+    command
+        .args(["serve", "--no-config"])
+        .env(HOME_VARIABLE, home)
+        .stdin(Stdio::null())
+        .stdout(Stdio::piped())
+        .stderr(log);
     // The root, so that the daemon pins no folder that somebody wants to delete.
     command.current_dir(home.ancestors().last().unwrap_or(home));
     platform::detach(&mut command);

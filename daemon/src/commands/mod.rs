@@ -6,13 +6,17 @@ mod transform;
 use crate::cli::{CacheCommand, Cli, Command};
 use crate::console::Console;
 use crate::failure::Exit;
+use crate::job::Job;
+use crate::watch;
 
 /// Runs the command, and prints all that it has to say.
 pub fn run(cli: &Cli) -> Result<(), Exit> {
     let console = Console { format: cli.format, verbose: cli.verbose };
     let ran = match &cli.command {
-        Command::Transform(args) => return transform::run(args, console),
-        Command::Serve(args) => control::serve(args, console),
+        Command::Transform(args) => return transform::run(args, &cli.config, console),
+        Command::Watch(args) => Job::of(args, &cli.config)
+            .and_then(|job| watch::watch(&job, Console { verbose: cli.verbose || job.verbose, ..console })),
+        Command::Serve(args) => control::serve(args, &cli.config, console),
         Command::Status => control::status(console),
         Command::Stop => control::stop(console),
         Command::Cache(CacheCommand::Clear) => control::clear_cache(console),

@@ -2,12 +2,16 @@
 
 mod service;
 mod session;
+mod shared;
 
+use std::fs::File;
+use std::mem::ManuallyDrop;
 use std::net::Ipv4Addr;
 use std::sync::Arc;
 use std::time::Duration;
-use std::{io, mem, process};
+use std::{io, process};
 
+use atomicfud_proto::v1::Settings;
 use atomicfud_proto::v1::transformer_server::TransformerServer;
 use tokio::{runtime, time};
 use tonic::transport::Server;
@@ -20,27 +24,28 @@ use crate::proof::Secret;
 use crate::registry::{Entry, Registry, VERSION};
 use crate::wire::{CHUNK_BYTES, WINDOW_BYTES};
 use service::Service;
+use shared::Shared;
 
 /// How long a stopping daemon waits for the calls under way.
 pub const DRAIN_TIMEOUT: Duration = Duration::from_secs(60);
 
 /// Serves until the daemon stops. `on_ready` runs once clients can find and call it.
-pub fn serve(registry: &Registry, idle_timeout: Duration, on_ready: impl FnOnce(&Entry)) -> Result<()> {
+pub fn serve(registry: &Registry, settings: Settings, on_ready: impl FnOnce(&Entry)) -> Result<()> {
     let Some(lock) = registry.elect()? else {
         return Err(catalogue::already_running(registry.entry().map(|entry| entry.pid)));
     };
     // Released by the end of the process, which is what `stop` waits for.
-    mem::forget(lock);
+    let lock = ManuallyDrop::new(lock);
     // One thread moves all bytes; the engine runs on others.
     let runtime = runtime::Builder::new_current_thread().enable_all().build().map_err(cannot_serve(registry))?;
-    let served = runtime.block_on(listen(registry, idle_timeout, on_ready));
+    let served = runtime.block_on(listen(registry, &lock, settings, on_ready));
     runtime.shutdown_background();
     served
 }
 
 const UPKEEP_INTERVAL: Duration = Duration::from_secs(1);
 
-async fn listen(registry: &Registry, idle_timeout: Duration, on_ready: impl FnOnce(&Entry)) -> Result<()> {
+async fn listen(registry: &Registry, lock: &File, settings: Settings, on_ready: impl FnOnce(&Entry)) -> Result<()> {
     let failed = cannot_serve(registry);
     let incoming = TcpIncoming::bind((Ipv4Addr::LOCALHOST, 0).into()).map_err(&failed)?.with_nodelay(Some(true));
     let port = incoming.local_addr().map_err(&failed)?.port();
@@ -49,8 +54,11 @@ async fn listen(registry: &Registry, idle_timeout: Duration, on_ready: impl FnOn
     info!(version = VERSION, pid = entry.pid, port, "listening");
     on_ready(&entry);
 
-    let service = Arc::new(Service::new(entry.clone()));
+    let service = Arc::new(Service::new(entry.clone(), Shared::new(registry, settings)));
     let server = Server::builder()
+        // Frees the thread of a call whose client is suspended.
+        .http2_keepalive_interval(Some(DRAIN_TIMEOUT))
+        .http2_keepalive_timeout(Some(DRAIN_TIMEOUT))
         .initial_stream_window_size(WINDOW_BYTES)
         .initial_connection_window_size(WINDOW_BYTES)
         .max_frame_size(CHUNK_BYTES as u32)
@@ -58,7 +66,7 @@ async fn listen(registry: &Registry, idle_timeout: Duration, on_ready: impl FnOn
     let deadline = async {
         tokio::select! {
             () = service.stopping() => {}
-            reason = keep_up(registry, &entry, &service, idle_timeout) => service.begin_stop(reason),
+            reason = keep_up(registry, lock, &entry, &service) => service.begin_stop(reason),
         }
         registry.withdraw(&entry);
         time::sleep(DRAIN_TIMEOUT).await;
@@ -73,20 +81,20 @@ async fn listen(registry: &Registry, idle_timeout: Duration, on_ready: impl FnOn
 }
 
 /// Keeps the registry true, until there is a reason to stop.
-async fn keep_up(registry: &Registry, entry: &Entry, service: &Service, idle_timeout: Duration) -> &'static str {
+async fn keep_up(registry: &Registry, lock: &File, entry: &Entry, service: &Service) -> &'static str {
     loop {
         time::sleep(UPKEEP_INTERVAL).await;
-        if service.idle_time() >= idle_timeout {
+        registry.trim_log();
+        if service.is_idle() {
             return "it was idle";
         }
-        if !registry.has_lock_file() {
+        if !registry.is_lock_file(lock) {
             return "its lock file is gone";
         }
         match registry.entry() {
             Some(published) if published == *entry => {}
-            Some(_) => return "the registry names another daemon",
-            None if registry.publish(entry).is_ok() => info!("repaired the registry"),
-            None => return "its registry cannot be written",
+            _ if registry.publish(entry).is_ok() => info!("repaired the registry"),
+            _ => return "its registry cannot be written",
         }
     }
 }

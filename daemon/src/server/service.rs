@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use atomicfud_proto::v1::transformer_server::Transformer;
 use atomicfud_proto::v1::{
@@ -16,14 +16,14 @@ use tonic::{Request, Response, Status, Streaming};
 use tracing::{info, warn};
 
 use super::session;
-use crate::cache::Cache;
+use super::shared::Shared;
 use crate::proof::{Nonce, Side};
 use crate::registry::{Entry, VERSION};
 use crate::wire::QUEUED_MESSAGES;
 
 pub struct Service {
     entry: Entry,
-    cache: Arc<Cache>,
+    shared: Arc<Shared>,
     started: Instant,
     last_call: Mutex<Instant>,
     transforms: AtomicU64,
@@ -31,11 +31,11 @@ pub struct Service {
 }
 
 impl Service {
-    pub fn new(entry: Entry) -> Self {
+    pub fn new(entry: Entry, shared: Shared) -> Self {
         let started = Instant::now();
         Self {
             entry,
-            cache: Arc::new(Cache::new()),
+            shared: Arc::new(shared),
             started,
             last_call: Mutex::new(started),
             transforms: AtomicU64::new(0),
@@ -53,9 +53,11 @@ impl Service {
         let _ = self.is_stopping.subscribe().wait_for(|&is_stopping| is_stopping).await;
     }
 
-    /// The time since the last proven call began.
-    pub fn idle_time(&self) -> Duration {
-        self.last_call.lock().unwrap_or_else(PoisonError::into_inner).elapsed()
+    /// Whether no transformation is under way, and the last proven call began too long ago.
+    pub fn is_idle(&self) -> bool {
+        // Each transformation holds a reference.
+        Arc::strong_count(&self.shared) == 1
+            && self.last_call.lock().unwrap_or_else(PoisonError::into_inner).elapsed() >= self.shared.idle_timeout()
     }
 
     /// Runs `handle` only for a client that proves the secret, and proves it in return.
@@ -81,8 +83,8 @@ impl Transformer for Service {
         self.answer(request, |requests| {
             self.transforms.fetch_add(1, Ordering::Relaxed);
             let (responses, stream) = mpsc::channel(QUEUED_MESSAGES);
-            let (cache, last_word) = (Arc::clone(&self.cache), responses.clone());
-            let session = task::spawn_blocking(move || session::run(requests, responses, &cache));
+            let (shared, last_word) = (Arc::clone(&self.shared), responses.clone());
+            let session = task::spawn_blocking(move || session::run(requests, responses, &shared));
             task::spawn(async move {
                 let ended = session.await.unwrap_or_else(|panic| Err(Status::internal(panic.to_string())));
                 if let Err(status) = ended {
@@ -95,20 +97,24 @@ impl Transformer for Service {
     }
 
     async fn status(&self, request: Request<StatusRequest>) -> Answer<StatusResponse> {
-        self.answer(request, |_| StatusResponse {
-            version: VERSION.to_owned(),
-            pid: self.entry.pid,
-            port: self.entry.port.into(),
-            uptime_seconds: self.started.elapsed().as_secs(),
-            transforms: self.transforms.load(Ordering::Relaxed),
-            summaries: Some(self.cache.summaries.status()),
-            outputs: Some(self.cache.outputs.status()),
+        self.answer(request, |_| {
+            let (summaries, outputs, disk) = self.shared.cache.status();
+            StatusResponse {
+                version: VERSION.to_owned(),
+                pid: self.entry.pid,
+                port: self.entry.port.into(),
+                uptime_seconds: self.started.elapsed().as_secs(),
+                transforms: self.transforms.load(Ordering::Relaxed),
+                summaries: Some(summaries),
+                outputs: Some(outputs),
+                disk: Some(disk),
+            }
         })
     }
 
     async fn clear_cache(&self, request: Request<ClearCacheRequest>) -> Answer<ClearCacheResponse> {
         self.answer(request, |_| {
-            self.cache.clear();
+            self.shared.cache.clear();
             ClearCacheResponse {}
         })
     }

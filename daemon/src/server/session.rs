@@ -1,5 +1,8 @@
 //! The daemon's side of one `Transform` call. It blocks, so each call has a thread of its own.
 
+use std::env;
+use std::ffi::OsString;
+
 use atomicfud_proto::v1::transform_request::Step as Request;
 use atomicfud_proto::v1::transform_response::Step as Response;
 use atomicfud_proto::v1::{self, TransformRequest, TransformResponse};
@@ -11,26 +14,32 @@ use tonic::{Status, Streaming};
 use tracing::debug;
 use transform_core::Rewrite;
 
-use crate::cache::Cache;
+use super::shared::Shared;
 use crate::digest::Digest;
 use crate::pipeline::{self, Batch, Change, Contents, Listed, Outcome};
 use crate::{limits, wire};
 
-pub fn run(requests: Streaming<TransformRequest>, responses: Responses, cache: &Cache) -> Result<(), Status> {
+pub fn run(requests: Streaming<TransformRequest>, responses: Responses, shared: &Shared) -> Result<(), Status> {
     let mut client = Client { requests, responses };
     let (manifest, start) = client.receive_manifest()?;
     let options = wire::decode_options(&start)?;
+    shared.apply(start.settings.unwrap_or_default());
+    let panics = |path: &OsString| manifest.iter().any(|file| *path == *file.path);
+    assert!(!env::var_os(PANIC_VARIABLE).as_ref().is_some_and(panics), "{PANIC_VARIABLE} names a file of this module");
     let sizes = manifest.iter().map(|file| (&*file.path, file.size));
     let outcome = match limits::check_count(manifest.len()).and_then(|()| limits::check_sizes(sizes)) {
         Ok(()) => {
             let mut contents = Uploads { client: &mut client, manifest: &manifest };
-            pipeline::run(&manifest, options, (!start.no_cache).then_some(cache), &mut contents)?
+            pipeline::run(&manifest, options, (!start.no_cache).then_some(&shared.cache), &mut contents)?
         }
         Err(failure) => Outcome { diagnostics: failure.diagnostics, changes: Vec::new() },
     };
     debug!(classes = manifest.len(), changes = outcome.changes.len(), refused = outcome.is_refused(), "transformed");
     client.send_outcome(outcome)
 }
+
+/// No input is known to cause a panic, so this lets a test show what one costs.
+const PANIC_VARIABLE: &str = "ATOMICFUD_TEST_PANIC_ON";
 
 type Responses = Sender<Result<TransformResponse, Status>>;
 

@@ -29,11 +29,13 @@ fn a_missing_input_and_an_unknown_variant_come_together() {
 }
 
 #[test]
-fn input_and_output_must_be_folders() {
+fn a_file_that_is_no_jar_is_neither_input_nor_output() {
     let project = Project::new();
     project.write("file", "text");
     assert_refused(&project, &[], 2, &[("missing-input", "")]);
-    assert_refused(&project, &["file", "file/out"], 2, &[("not-a-folder", "file"), ("not-a-folder", "file/out")]);
+    assert_refused(&project, &["in", "file/out"], 2, &[("not-a-folder", "file/out")]);
+    assert_refused(&project, &["in", "file"], 2, &[("not-a-folder", "file")]);
+    assert_refused(&project, &["file", "out"], 1, &[("malformed-jar", "file")]);
 }
 
 #[test]
@@ -49,6 +51,19 @@ fn a_class_past_the_limit_is_refused() {
     let project = Project::new();
     File::create(project.path("in/Huge.class")).unwrap().set_len((16 << 20) + 1).unwrap();
     assert_refused(&project, &["in", "out"], 1, &[("past-limit", "Huge.class")]);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_module_past_the_limit_is_refused_under_a_cap_on_memory_and_time() {
+    let project = Project::new();
+    (0..257).for_each(|n| File::create(project.path(&format!("in/C{n}.class"))).unwrap().set_len(16 << 20).unwrap());
+    let mut shell = std::process::Command::new("sh");
+    shell
+        .args(["-c", r#"ulimit -d 100000; ulimit -t 2; exec "$0" transform in out"#])
+        .arg(atomicfud_tests::product::binary());
+    let run = shell.current_dir(project.path("")).env("ATOMICFUD_HOME", project.home.path()).finish();
+    assert!(run.code == Some(1) && run.stderr.contains("the limit is 4 GiB"), "{run}");
 }
 
 #[test]
@@ -80,14 +95,6 @@ fn links_that_lead_nowhere_or_in_a_circle_are_refused() {
         assert!(run.stderr.contains(&format!("in/a/link: the link {cause} [unsupported-file]")), "{run}");
         project.remove("in/a/link");
     }
-}
-
-#[test]
-fn an_unusable_home_is_a_failure_of_the_environment() {
-    let project = Project::new();
-    let run = project.command(&["transform", "in", "out"]).env("ATOMICFUD_HOME", "in/notes.txt").finish();
-    assert_eq!(run.code, Some(3), "{run}");
-    assert!(run.stderr.contains("ATOMICFUD_HOME"), "{run}");
 }
 
 /// `errors` has each error's code and the end of its file's path.

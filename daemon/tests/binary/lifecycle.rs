@@ -23,7 +23,10 @@ fn only_transform_starts_the_daemon_which_then_lives_until_stop() {
     project.report(&["transform", "in", "out", "--no-daemon"]);
     project.report(&["cache", "clear"]);
     assert_eq!(project.report(&["stop"])["stopped"], false);
-    assert_eq!(project.report(&["status"]), json!({ "running": false, "pid": null, "port": null }));
+    assert_eq!(
+        project.report(&["status"]),
+        json!({ "running": false, "pid": null, "port": null, "cache": { "disk": { "bytes": 0 } } })
+    );
 
     project.transform();
     let pid = project.home.status().pid;

@@ -7,19 +7,16 @@ use std::{fs, thread};
 use atomicfud_tests::jdk::Jdk;
 use atomicfud_tests::product::{Home, Report};
 use atomicfud_tests::statistics::Spread;
-use atomicfud_tests::{artifacts, corpus, selection, workspace};
+use atomicfud_tests::{corpus, selection, upstream, workspace};
 
 use crate::measure::{self, Sample};
 
 const DEFAULT_ROUNDS: usize = 11;
-const UPSTREAM: [&str; 2] =
-    ["org.jetbrains.kotlinx:atomicfu-transformer:0.31.0", "org.jetbrains.kotlin:kotlin-metadata-jvm:2.2.21"];
 
 pub fn run() {
     let rounds = selection::number(selection::BENCH_ROUNDS).unwrap_or(DEFAULT_ROUNDS);
     let (input, home, scratch) = (corpus::classes(), Home::new(), workspace::scratch("benchmark"));
-    // Upstream loads classes to compute frames, so it needs the library too.
-    let class_path = [artifacts::with_dependencies(&UPSTREAM), vec![corpus::TOOLCHAIN.library()]].concat();
+    let class_path = upstream::class_path();
     let log = scratch.join("log");
 
     let ours = |output: &Path| {

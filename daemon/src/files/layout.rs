@@ -61,6 +61,10 @@ impl Layout {
         layout
     }
 
+    pub fn changes_anything(&self) -> bool {
+        self.files.values().any(|placement| !matches!(placement, Placement::Kept(_)))
+    }
+
     /// For `BOTH` in place. A versioned class that we have no record of, above a class that needs rewriting, may be
     /// the stale form from a run whose record is lost. Java 9 would load it instead of the fresh class.
     pub fn check_no_class_is_hidden(&self) -> Result<()> {

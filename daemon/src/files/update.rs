@@ -10,7 +10,7 @@ use transform_core::is_engine_input;
 use super::blob::Blob;
 use super::layout::{Layout, Placement};
 use super::module::Module;
-use super::paths::Folders;
+use super::paths::Paths;
 use super::record::{Deed, Record, RecordFile};
 use super::scan;
 use super::staging::{self, Staging};
@@ -28,7 +28,7 @@ pub struct Update<'a> {
 
 impl<'a> Update<'a> {
     /// Only looks.
-    pub fn prepare(folders: &'a Folders, module: &Module, layout: &'a Layout, earlier: &'a Record) -> Result<Self> {
+    pub fn prepare(folders: &'a Paths, module: &Module, layout: &'a Layout, earlier: &'a Record) -> Result<Self> {
         let (output, in_place) = (&*folders.output, folders.in_place());
         let content = |path: &str| if in_place { module.on_disk.get(path).copied() } else { content_of(output, path) };
         let is_wanted = |path: &str| layout.files.get(path).and_then(Placement::output).is_some();

@@ -39,10 +39,7 @@ pub enum Deed {
 }
 
 /// The record of one output, and the sole right to change both.
-pub struct RecordFile {
-    path: PathBuf,
-    _lock: File,
-}
+pub struct RecordFile(Option<(PathBuf, File)>);
 
 impl Record {
     pub fn paths(&self) -> impl Iterator<Item = &str> {
@@ -101,28 +98,35 @@ impl RecordFile {
     pub fn lock(home: &Home, output: &Path) -> Result<Self> {
         let name = Digest::of(output.as_os_str().as_encoded_bytes());
         let path = home.folder("outputs")?.join(format!("{name}.record"));
-        Ok(Self { _lock: home::lock(&path.with_extension("lock"))?, path })
+        let lock = home::lock(&path.with_extension("lock"))?;
+        Ok(Self(Some((path, lock))))
+    }
+
+    /// For a home that cannot be used: nothing is remembered.
+    pub fn none() -> Self {
+        Self(None)
     }
 
     /// An empty record when there is no file. `None` when the file was damaged, and so has been discarded.
     pub fn read(&self) -> Result<Option<Record>> {
-        let bytes = match fs::read(&self.path) {
+        let Some((path, _)) = &self.0 else { return Ok(Some(Record::default())) };
+        let bytes = match fs::read(path) {
             Err(error) if error.kind() == ErrorKind::NotFound => return Ok(Some(Record::default())),
-            read => read.map_err(io_failed("read the output's record", &self.path))?,
+            read => read.map_err(io_failed("read the output's record", path))?,
         };
         let record = match unseal(&bytes) {
             Some((FORMAT, body)) => postcard::from_bytes(body).ok().filter(Record::stays_inside_output),
-            Some((format, _)) if format > FORMAT => return Err(catalogue::newer_record(&self.path, format)),
+            Some((format, _)) if format > FORMAT => return Err(catalogue::newer_record(path, format)),
             _ => None,
         };
         if record.is_none() {
-            fs::remove_file(&self.path).map_err(io_failed("discard the damaged record", &self.path))?;
+            fs::remove_file(path).map_err(io_failed("discard the damaged record", path))?;
         }
         Ok(record)
     }
 
     pub fn write(&self, record: &Record) -> Result<()> {
-        home::replace_file(&self.path, &seal(record))
+        self.0.as_ref().map_or(Ok(()), |(path, _)| home::replace_file(path, &seal(record)))
     }
 }
 

@@ -1,12 +1,14 @@
 //! Lists the files of the input, without reading them.
 
 use std::fs::{self, DirEntry};
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
+use std::sync::Arc;
 
 use atomicfud_proto::PATH_BYTES;
-use transform_core::is_engine_input;
 
-use super::paths::Folders;
+use super::blob::Location;
+use super::jar::Jar;
+use super::paths::Paths;
 use super::staging::STAGING_FOLDER;
 use crate::catalogue::{duplicate_file, io_failed, unsupported_file};
 use crate::failure::{self, Failure, Result};
@@ -15,18 +17,15 @@ use crate::limits;
 pub struct Found {
     /// Relative to the input, with `/` between its parts.
     pub path: String,
-    pub location: PathBuf,
+    pub location: Location,
     pub size: u64,
 }
 
-/// Every file of the input in the order of its path, if they are within the limits. Links are followed.
-pub fn scan(folders: &Folders) -> Result<Vec<Found>> {
-    let roots = folders.inputs.iter().map(|input| Folder {
-        prefix: String::new(),
-        real: input.clone(),
-        links_from: Vec::new(),
-    });
-    let mut scan = Scan { folders, pending: roots.collect(), found: Vec::new(), failures: Vec::new() };
+/// Every file of the input in the order of its path. Links are followed.
+pub fn scan(paths: &Paths) -> Result<Vec<Found>> {
+    let roots =
+        paths.inputs.iter().map(|input| Folder { prefix: String::new(), real: input.clone(), links_from: Vec::new() });
+    let mut scan = Scan { paths, pending: roots.collect(), found: Vec::new(), failures: Vec::new() };
     while let Some(folder) = scan.pending.pop() {
         match fs::read_dir(&folder.real) {
             Ok(entries) => {
@@ -43,10 +42,27 @@ pub fn scan(folders: &Folders) -> Result<Vec<Found>> {
     let Scan { mut found, mut failures, .. } = scan;
     found.sort_unstable_by(|left, right| left.path.cmp(&right.path));
     let twins = found.windows(2).filter(|pair| pair[0].path == pair[1].path);
-    failures.extend(twins.map(|pair| duplicate_file(&pair[0].location, &pair[1].location)));
-    let classes = found.iter().filter(|file| is_engine_input(&file.path));
-    failures.extend(limits::check_sizes(classes.map(|file| (&*file.path, file.size))).err());
+    failures.extend(twins.map(|pair| duplicate_file(pair[0].location.path(), pair[1].location.path())));
     failure::none_of(failures).map(|()| found)
+}
+
+/// Every file of a jar. One that is to be unpacked must have no name that leads out of a folder.
+pub fn scan_jar(jar: &Arc<Jar>, is_unpacked: bool) -> Result<Vec<Found>> {
+    let is_plain = |part: &str| {
+        let mut components = Path::new(part).components();
+        matches!((components.next(), components.next()), (Some(Component::Normal(_)), None))
+            && !part.contains(['\\', '\0'])
+            && part != STAGING_FOLDER
+    };
+    failure::gather(jar.entries.iter().enumerate().filter(|(_, entry)| !entry.is_folder()).map(|(index, entry)| {
+        if entry.name.len() > PATH_BYTES || is_unpacked && !entry.name.split('/').all(is_plain) {
+            return Err(unsupported_file(
+                &jar.path,
+                &format!("its entry {:?} cannot be a path in the output", entry.name),
+            ));
+        }
+        Ok(Found { path: entry.name.clone(), location: Location::Entry(Arc::clone(jar), index), size: entry.size })
+    }))
 }
 
 /// Whatever is below the output that is no folder. Links are not followed.
@@ -66,7 +82,7 @@ pub fn list_output(output: &Path) -> Vec<String> {
 }
 
 struct Scan<'a> {
-    folders: &'a Folders,
+    paths: &'a Paths,
     pending: Vec<Folder>,
     found: Vec<Found>,
     failures: Vec<Failure>,
@@ -97,7 +113,7 @@ impl Scan<'_> {
             metadata = fs::metadata(&location).map_err(|_| unsupported_file(&location, "the link leads nowhere"))?;
         }
         if metadata.is_file() {
-            self.found.push(Found { path, location, size: metadata.len() });
+            self.found.push(Found { path, location: Location::File(location), size: metadata.len() });
         } else if !metadata.is_dir() {
             return Err(unsupported_file(&location, "it is neither a file nor a folder"));
         } else if is_link {
@@ -112,10 +128,10 @@ impl Scan<'_> {
 
     fn follow(&self, link: &Path, links_from: &[PathBuf]) -> Result<PathBuf> {
         let target = link.canonicalize().map_err(io_failed("follow the link", link))?;
-        let output = &self.folders.output;
+        let output = &self.paths.output;
         if links_from.iter().any(|folder| folder.starts_with(&target)) {
             Err(unsupported_file(link, "the link leads in a circle"))
-        } else if !self.folders.in_place() && (target.starts_with(output) || output.starts_with(&target)) {
+        } else if !self.paths.in_place() && (target.starts_with(output) || output.starts_with(&target)) {
             Err(unsupported_file(link, "the link leads to the output"))
         } else {
             Ok(target)

@@ -8,14 +8,16 @@ use crate::failure::{self, Result};
 
 /// Real paths. The output is either the only input or apart from all of them, and may not exist yet.
 #[derive(Debug)]
-pub struct Folders {
+pub struct Paths {
     pub inputs: Vec<PathBuf>,
     /// The user says that no other tool writes there.
     pub owns_output: bool,
     pub output: PathBuf,
+    /// The output has a jar's extension, or is the input jar.
+    pub output_is_jar: bool,
 }
 
-impl Folders {
+impl Paths {
     /// Without an output, the first input is transformed in place.
     pub fn resolve(named_inputs: &[&Path], named_output: Option<&Path>, owns_output: bool) -> Result<Self> {
         let inputs = failure::gather(named_inputs.iter().map(|input| existing_input(input)));
@@ -35,7 +37,31 @@ impl Folders {
             }
         });
         failure::none_of(overlaps)?;
-        Ok(Self { inputs, owns_output, output })
+        if let Some((_, jar)) = inputs.iter().zip(named_inputs).find(|(input, _)| inputs.len() > 1 && input.is_file()) {
+            return Err(catalogue::not_a_folder("input", jar));
+        }
+        let is_named_as_jar = output
+            .extension()
+            .is_some_and(|found| JAR_EXTENSIONS.iter().any(|known| found.eq_ignore_ascii_case(known)));
+        let output_is_jar = is_named_as_jar && !output.is_dir() || output.is_file() && inputs.contains(&output);
+        if output.exists() && !output.is_dir() && !output_is_jar {
+            return Err(catalogue::not_a_folder("output", named_output));
+        }
+        Ok(Self { inputs, owns_output, output, output_is_jar })
+    }
+
+    /// All modules are read before any is written, so none can build on another's output.
+    pub fn check_apart<'p>(modules: impl Iterator<Item = &'p Self> + Clone) -> Result<()> {
+        let pairs = modules.clone().flat_map(|one| {
+            modules.clone().filter(move |other| !std::ptr::eq(one, *other)).map(move |other| (one, other))
+        });
+        let mut overlaps = pairs.filter_map(|(one, other)| {
+            let mut theirs = other.inputs.iter().chain([&other.output]);
+            theirs
+                .find(|path| path.starts_with(&one.output) || one.output.starts_with(path))
+                .map(|path| (&one.output, path))
+        });
+        overlaps.next().map_or(Ok(()), |(output, path)| Err(catalogue::overlapping_modules(output, path)))
     }
 
     pub fn in_place(&self) -> bool {
@@ -43,9 +69,11 @@ impl Folders {
     }
 }
 
+const JAR_EXTENSIONS: [&str; 3] = ["jar", "zip", "war"];
+
 fn existing_input(named: &Path) -> Result<PathBuf> {
     match named.canonicalize() {
-        Ok(real) if real.is_dir() => Ok(real),
+        Ok(real) if real.is_dir() || real.is_file() => Ok(real),
         Ok(_) => Err(catalogue::not_a_folder("input", named)),
         Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {
             Err(catalogue::missing_input(named))
@@ -65,8 +93,8 @@ fn future_output(named: &Path) -> Result<PathBuf> {
             _ => {
                 real.push(part);
                 match real.canonicalize() {
-                    Ok(existing) if existing.is_dir() => real = existing,
-                    Ok(_) => return Err(not_a_folder()),
+                    Ok(existing) => real = existing,
+                    Err(error) if error.kind() == ErrorKind::NotADirectory => return Err(not_a_folder()),
                     Err(_) => {}
                 }
             }

@@ -1,27 +1,43 @@
 //! The input of a run, as the compiler wrote it.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use rayon::prelude::*;
 use transform_core::is_engine_input;
 
 use super::blob::Blob;
 use super::in_place;
-use super::paths::Folders;
+use super::jar::{Jar, MANIFEST};
+use super::paths::Paths;
 use super::record::Record;
 use super::scan::{self, Found};
 use crate::digest::Digest;
 use crate::failure::{self, Failure, Result};
+use crate::limits;
 use crate::pipeline::{Batch, Contents, Listed};
 
 pub struct Module {
     /// The engine's inputs, in the order of the manifest.
     pub(super) classes: Vec<Source>,
-    /// The files to copy. In place there are none.
+    /// The files to copy. Those that stay where they are, or go from jar to jar, are not read.
     pub(super) resources: Vec<Source>,
     /// What each file that was read holds now. In place, that may be our own output rather than its [`Source`].
     pub(super) on_disk: HashMap<String, Digest>,
+    pub(super) jar: Option<Arc<Jar>>,
     file_count: usize,
+}
+
+/// Which files go to the engine. The rest are copied.
+#[derive(Clone, Copy, Debug)]
+pub struct Selection {
+    pub classes: bool,
+}
+
+impl Selection {
+    fn takes(self, path: &str) -> bool {
+        self.classes && is_engine_input(path)
+    }
 }
 
 pub struct Source {
@@ -30,27 +46,39 @@ pub struct Source {
 }
 
 impl Module {
-    pub fn read(folders: &Folders, record: &Record) -> Result<Self> {
+    pub fn read(paths: &Paths, selection: Selection, record: &Record) -> Result<Self> {
+        let jar =
+            paths.inputs.iter().find(|input| input.is_file()).map(|path| Jar::open(path).map(Arc::new)).transpose()?;
+        let found = jar.as_ref().map_or_else(|| scan::scan(paths), |jar| scan::scan_jar(jar, !paths.output_is_jar))?;
         let (classes, mut resources): (Vec<_>, Vec<_>) =
-            scan::scan(folders)?.into_iter().partition(|file| is_engine_input(&file.path));
+            found.into_iter().partition(|file| selection.takes(&file.path));
+        limits::check_sizes(classes.iter().map(|file| (&*file.path, file.size)))?;
         let resource_count = resources.len();
-        if folders.in_place() {
-            resources.clear();
+        if paths.in_place() || jar.is_some() && paths.output_is_jar {
+            resources.retain(|file| jar.is_some() && file.path.eq_ignore_ascii_case(MANIFEST));
         }
         // Resources stay on disk, since copying a file keeps its permissions.
         let (mut classes, resources) = failure::both(load(classes, HELD_BYTES), load(resources, 0))?;
         let on_disk: HashMap<_, _> =
             classes.iter().chain(&resources).map(|file| (file.path.clone(), file.blob.digest)).collect();
-        if folders.in_place() {
+        if paths.in_place() && selection.classes {
             classes = in_place::undo_earlier_runs(classes, &on_disk, record)?;
         }
         let file_count = resource_count + classes.iter().filter(|class| on_disk.contains_key(&class.path)).count();
-        Ok(Self { classes, resources, on_disk, file_count })
+        Ok(Self { classes, resources, on_disk, jar, file_count })
     }
 
     /// The files in the input, without those that an earlier run in place added.
     pub fn file_count(&self) -> usize {
         self.file_count
+    }
+
+    pub fn is_jar(&self) -> bool {
+        self.jar.is_some()
+    }
+
+    pub fn digests(&self) -> impl Iterator<Item = (&str, Digest)> {
+        self.on_disk.iter().map(|(path, digest)| (path.as_str(), *digest))
     }
 
     pub fn manifest(&self) -> Vec<Listed> {

@@ -1,0 +1,20 @@
+//! The client's work on files. A [`Module`] is read, and the engine's changes give the [`Layout`] that the output
+//! should have. An [`Update`] takes a folder there, and a record outside it remembers which of its files are ours.
+//! A jar is written whole.
+
+mod blob;
+mod in_place;
+pub mod jar;
+mod layout;
+mod module;
+mod paths;
+mod record;
+mod scan;
+mod staging;
+mod update;
+
+pub use layout::Layout;
+pub use module::{Module, Selection};
+pub use paths::Paths;
+pub use record::{Record, RecordFile};
+pub use update::Update;

@@ -1,0 +1,137 @@
+//! One transformation of a job: read each module, have it transformed, and only then bring the outputs up to date.
+
+use std::collections::HashMap;
+
+use transform_core::JvmVariant;
+
+use crate::catalogue;
+use crate::client::Daemon;
+use crate::console::Console;
+use crate::digest::Digest;
+use crate::failure::{self, Exit, Failure, Result};
+use crate::files::{Layout, Module, Paths, Record, RecordFile, Update, jar};
+use crate::home::Home;
+use crate::job::{Job, ModuleJob};
+use crate::pipeline::{self, Outcome};
+use crate::progress::Progress;
+use crate::report::Report;
+use crate::wire;
+
+pub struct Run<'r> {
+    pub report: Report,
+    /// The digest of each input file that was read, by its module's position and its path.
+    pub inputs: HashMap<(usize, String), Digest>,
+    job: &'r Job,
+    console: Console,
+    progress: Progress,
+    /// Dropped once it has failed, so that each further module does not wait for it again.
+    daemon: Option<Result<Daemon>>,
+}
+
+/// A module whose output is known but not yet written.
+struct Prepared {
+    paths: Paths,
+    record_file: RecordFile,
+    record: Record,
+    module: Module,
+    layout: Layout,
+}
+
+impl<'r> Run<'r> {
+    pub fn new(job: &'r Job, console: Console) -> Self {
+        let daemon = (!job.no_daemon).then(|| Daemon::of(&Home::locate()?));
+        Self { report: Report::default(), inputs: HashMap::new(), job, console, progress: Progress::start(), daemon }
+    }
+
+    /// The report holds the diagnostics of a failure.
+    pub fn execute(&mut self) -> std::result::Result<(), Exit> {
+        let ended = self.prepare_all().and_then(|prepared| prepared.iter().try_for_each(|module| self.commit(module)));
+        self.progress.finish();
+        ended.map_err(|failure| self.report.add_failure(failure))
+    }
+
+    fn prepare_all(&mut self) -> Result<Vec<Prepared>> {
+        let mut all: Vec<_> =
+            failure::gather(self.job.modules.iter().map(ModuleJob::paths))?.into_iter().enumerate().collect();
+        Paths::check_apart(all.iter().map(|(_, paths)| paths))?;
+        // Runs that share outputs then take their locks in one order.
+        all.sort_by(|(_, left), (_, right)| left.output.cmp(&right.output));
+        failure::gather(all.into_iter().map(|(index, paths)| self.prepare(index, paths)))
+    }
+
+    fn prepare(&mut self, index: usize, paths: Paths) -> Result<Prepared> {
+        let job = &self.job.modules[index];
+        self.progress.show(format_args!("reading {}", job.inputs[0].display()));
+        let record_file =
+            Home::locate().and_then(|home| RecordFile::lock(&home, &paths.output)).unwrap_or_else(|failure| {
+                self.report.diagnostics.push(catalogue::no_record(&failure));
+                RecordFile::none()
+            });
+        let record = record_file.read()?.unwrap_or_else(|| {
+            self.report.diagnostics.push(catalogue::damaged_record(&paths.output));
+            Record::default()
+        });
+        let module = Module::read(&paths, job.selection, &record)?;
+        self.report.files += module.file_count();
+        self.inputs.extend(module.digests().map(|(path, digest)| ((index, path.to_owned()), digest)));
+
+        self.progress.show(format_args!("transforming {} files", module.file_count()));
+        let outcome = self.transform(&module, job)?;
+        if outcome.is_refused() {
+            return Err(Failure { exit: Exit::Refused, diagnostics: outcome.diagnostics });
+        }
+        self.report.diagnostics.extend(outcome.diagnostics);
+        let mut layout = Layout::of(&module, outcome.changes);
+        if paths.output_is_jar || module.is_jar() {
+            jar::prepare(&module, &mut layout)?;
+        } else if paths.in_place() && job.options.jvm_variant == JvmVariant::Both {
+            layout.check_no_class_is_hidden()?;
+        }
+        Ok(Prepared { paths, record_file, record, module, layout })
+    }
+
+    /// Through the daemon if at all possible, and otherwise here.
+    fn transform(&mut self, module: &Module, job: &ModuleJob) -> Result<Outcome> {
+        let (manifest, mut contents) = (module.manifest(), module);
+        if let Some(daemon) = self.daemon.take() {
+            let start = wire::encode_start(job.options, self.job.no_cache, self.job.settings);
+            match daemon.and_then(|daemon| Ok((daemon.transform(&manifest, start, &mut contents)?, daemon))) {
+                Ok((outcome, daemon)) => {
+                    self.daemon = Some(Ok(daemon));
+                    return outcome;
+                }
+                Err(failure) => self.report.diagnostics.push(catalogue::no_daemon(&failure)),
+            }
+        }
+        pipeline::run(&manifest, job.options, None, &mut contents)
+    }
+
+    fn commit(&mut self, prepared: &Prepared) -> Result<()> {
+        let Prepared { paths, record_file, record, module, layout } = prepared;
+        self.progress.show(format_args!("writing {}", paths.output.display()));
+        let (written, removed): (Vec<String>, Vec<String>) = if paths.output_is_jar {
+            (
+                jar::write(module, layout, &paths.output)?
+                    .then(|| paths.output.display().to_string())
+                    .into_iter()
+                    .collect(),
+                Vec::new(),
+            )
+        } else {
+            let update = Update::prepare(paths, module, layout, record)?;
+            update.commit(record_file, record)?;
+            (update.writes.iter().map(|(path, _)| (*path).to_owned()).collect(), update.removals.into_iter().collect())
+        };
+        self.progress.suspend(|| {
+            written.iter().for_each(|path| self.console.detail(format_args!("wrote {path}")));
+            removed.iter().for_each(|path| self.console.detail(format_args!("removed {path}")));
+        });
+        let report = &mut self.report;
+        report.cache_hits += layout.cache_hits;
+        report.cache_misses += layout.cache_misses;
+        report.rewritten = report.cache_hits + report.cache_misses;
+        report.written += written.len();
+        report.removed += removed.len();
+        Ok(())
+    }
+}
