@@ -30,7 +30,12 @@ impl<'a> Update<'a> {
     /// Only looks.
     pub fn prepare(folders: &'a Paths, module: &Module, layout: &'a Layout, earlier: &'a Record) -> Result<Self> {
         let (output, in_place) = (&*folders.output, folders.in_place());
-        let content = |path: &str| if in_place { module.on_disk.get(path).copied() } else { content_of(output, path) };
+        let is_empty = !fs::read_dir(output).is_ok_and(|mut entries| entries.next().is_some());
+        let content = |path: &str| match (in_place, is_empty) {
+            (true, _) => module.on_disk.get(path).copied(),
+            (false, true) => None,
+            (false, false) => content_of(output, path),
+        };
         let is_wanted = |path: &str| layout.files.get(path).and_then(Placement::output).is_some();
         let is_ours = |path: &str| content(path).is_some_and(|now| earlier.standing_deed(path, Some(now)).is_some());
 
@@ -50,7 +55,9 @@ impl<'a> Update<'a> {
         let writes = wanted.filter(|(path, blob)| needs_write(path, blob)).collect();
 
         let mut update = Self { writes, removals, output, record: Record::default() };
-        update.check_way_is_clear()?;
+        if !is_empty {
+            update.check_way_is_clear()?;
+        }
         match in_place {
             true => update.record_in_place(layout, earlier)?,
             false if folders.owns_output => {}

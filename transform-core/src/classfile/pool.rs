@@ -1,7 +1,8 @@
 //! The constant pool. Entries are appended or overwritten, never moved, so bytes that point into it stay valid.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+
+use rustc_hash::FxHashMap;
 
 use super::text;
 use crate::bytes::{Fault, Put, Reader, Result, malformed};
@@ -10,7 +11,7 @@ use crate::bytes::{Fault, Put, Reader, Result, malformed};
 pub struct Pool<'a> {
     constants: Vec<Constant<'a>>,
     /// Built by the first addition: most classes are only read.
-    indices: HashMap<Constant<'a>, u16>,
+    indices: FxHashMap<Constant<'a>, u16>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -80,7 +81,7 @@ impl<'a> Pool<'a> {
         if constants.len() != count {
             return malformed("the constant pool's count does not match its entries");
         }
-        let pool = Self { constants, indices: HashMap::new() };
+        let pool = Self { constants, indices: FxHashMap::default() };
         pool.check_links()?;
         Ok(pool)
     }

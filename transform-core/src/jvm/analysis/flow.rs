@@ -1,6 +1,8 @@
 //! Data flow over the control flow graph: for every local and stack slot, the places that its value may come from.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashMap;
 
 use super::role::Role;
 use crate::bytes::{Fault, Result, malformed};
@@ -19,7 +21,7 @@ pub struct Flow {
     /// The state at the start of each reachable block.
     entries: Vec<Option<State>>,
     /// What each [`Role::Restore`] reads.
-    restored: HashMap<Label, Value>,
+    restored: FxHashMap<Label, Value>,
     effects: Vec<Effect>,
     is_pass_through: Vec<bool>,
     /// The depth of the stack before each reachable instruction.
@@ -73,7 +75,7 @@ impl Flow {
         let mut flow = Self {
             sets: Sets::new(),
             entries: vec![None; length],
-            restored: HashMap::new(),
+            restored: FxHashMap::default(),
             effects: code
                 .instructions
                 .iter()
@@ -269,14 +271,15 @@ fn too_complex() -> Fault {
 #[derive(Debug)]
 struct Sets {
     members: Vec<Vec<Origin>>,
-    known: HashMap<Vec<Origin>, Value>,
-    unions: HashMap<(Value, Value), Value>,
+    known: FxHashMap<Vec<Origin>, Value>,
+    unions: FxHashMap<(Value, Value), Value>,
     cells: usize,
 }
 
 impl Sets {
     fn new() -> Self {
-        let mut sets = Self { members: Vec::new(), known: HashMap::new(), unions: HashMap::new(), cells: 0 };
+        let mut sets =
+            Self { members: Vec::new(), known: FxHashMap::default(), unions: FxHashMap::default(), cells: 0 };
         // In the order of the constants of `Value`.
         for origins in [vec![], vec![Origin::Other], vec![Origin::Null], vec![Origin::This]] {
             sets.intern(origins);

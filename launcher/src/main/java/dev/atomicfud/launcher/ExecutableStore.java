@@ -1,8 +1,8 @@
 package dev.atomicfud.launcher;
 
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -11,7 +11,6 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.UUID;
 import java.util.zip.CRC32;
-import java.util.zip.CheckedInputStream;
 
 /**
  * Runnable copies of artifacts, which repositories keep without the permission to execute.
@@ -63,9 +62,14 @@ final class ExecutableStore {
     /** Only has to tell trusted builds apart, and runs in every module, where a cold SHA-256 would be felt. */
     private static String key(Path artifact) throws IOException {
         CRC32 checksum = new CRC32();
-        try (InputStream content = new CheckedInputStream(Files.newInputStream(artifact), checksum)) {
-            long size = content.transferTo(OutputStream.nullOutputStream());
-            return size + "-" + Long.toHexString(checksum.getValue());
+        // Few, large reads: this runs once in a JVM, so each turn of the loop is interpreted.
+        byte[] buffer = new byte[1 << 18];
+        long size = 0;
+        try (InputStream content = new FileInputStream(artifact.toFile())) {
+            for (int length; (length = content.read(buffer)) >= 0; size += length) {
+                checksum.update(buffer, 0, length);
+            }
         }
+        return size + "-" + Long.toHexString(checksum.getValue());
     }
 }
