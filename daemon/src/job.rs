@@ -86,7 +86,8 @@ impl ModuleJob {
             jvm_variant: choices.jvm_variant.unwrap_or_default(),
             keep_library: choices.keep_library == Some(true),
         };
-        let selection = Selection { classes: choices.transform_jvm != Some(false) };
+        let selection =
+            Selection { classes: choices.transform_jvm != Some(false), scripts: choices.transform_js != Some(false) };
         Self { inputs, output, owns_output: false, options, selection }
     }
 }

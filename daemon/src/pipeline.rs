@@ -1,12 +1,13 @@
 //! Runs the engine's three steps over a module, in parallel and through the cache. The daemon and `--no-daemon` differ
 //! only in the [`Contents`] that they hand in.
 
+use std::cmp::Reverse;
 use std::collections::HashSet;
 use std::sync::Arc;
 
 use bytes::Bytes;
 use rayon::prelude::*;
-use transform_core::{Diagnostic, FilePlan, Options, Rewrite, Summary};
+use transform_core::{Diagnostic, FilePlan, InputKind, Options, Rewrite, Summary};
 
 use crate::cache::{Cache, Session};
 use crate::digest::Digest;
@@ -67,6 +68,13 @@ pub fn run<C: Contents>(
     Ok(outcome)
 }
 
+impl Listed {
+    /// A client of the protocol may list a class under any name.
+    fn kind(&self) -> InputKind {
+        InputKind::of(&self.path).unwrap_or(InputKind::Class)
+    }
+}
+
 impl Outcome {
     pub fn is_refused(&self) -> bool {
         self.diagnostics.iter().any(Diagnostic::is_error)
@@ -81,19 +89,22 @@ struct Run<'a, C> {
 }
 
 impl<C: Contents> Run<'_, C> {
-    /// A summary for each file that is a readable class.
+    /// A summary for each file that is readable.
     fn summarize(&mut self) -> Result<Vec<Option<Arc<Summary>>>, C::Error> {
         let (manifest, cache) = (self.manifest, &mut self.cache);
-        let cached = |file: &Listed| cache.as_ref().and_then(|cache| cache.summary(cache.summary_key(file.digest)));
+        let cached =
+            |file: &Listed| cache.as_ref().and_then(|cache| cache.summary(cache.summary_key(file.digest, file.kind())));
         let mut summaries: Vec<_> = manifest.iter().map(cached).collect();
         let unknown: Vec<usize> = (0..manifest.len()).filter(|&file| summaries[file].is_none()).collect();
+        let summarize =
+            |file: usize, bytes: &[u8]| transform_core::summarize(manifest[file].kind(), bytes).map(Arc::new);
         self.contents.fetch(&unknown, |batch| {
-            for (file, result) in in_parallel(batch, |_, bytes| transform_core::summarize(bytes).map(Arc::new)) {
+            for (file, result) in in_parallel(batch, summarize) {
                 match result {
                     Ok(summary) => {
-                        cache
-                            .iter_mut()
-                            .for_each(|cache| cache.add_summary(cache.summary_key(manifest[file].digest), &summary));
+                        cache.iter_mut().for_each(|cache| {
+                            cache.add_summary(cache.summary_key(manifest[file].digest, manifest[file].kind()), &summary)
+                        });
                         summaries[file] = Some(summary);
                     }
                     Err(error) => self.outcome.diagnostics.push(error.in_input(&manifest[file].path)),
@@ -171,6 +182,10 @@ impl<C: Contents> Run<'_, C> {
     }
 }
 
-fn in_parallel<T: Send>(batch: Batch, step: impl Fn(usize, &[u8]) -> T + Sync) -> Vec<(usize, T)> {
-    batch.into_par_iter().map(|(file, bytes)| (file, step(file, &bytes))).collect()
+/// Largest first, so that no core is left alone with a large file at the end.
+fn in_parallel<T: Send>(mut batch: Batch, step: impl Fn(usize, &[u8]) -> T + Sync) -> Vec<(usize, T)> {
+    batch.sort_by_key(|(_, bytes)| Reverse(bytes.len()));
+    let mut results: Vec<_> = batch.into_iter().par_bridge().map(|(file, bytes)| (file, step(file, &bytes))).collect();
+    results.sort_by_key(|&(file, _)| file);
+    results
 }

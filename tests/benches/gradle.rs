@@ -26,7 +26,8 @@ fn main() {
             times.extend((round > 0).then_some(nanoseconds.unwrap_or_else(|| panic!("{build}")) / 1e6));
             let output = project.path(&format!("{name}/build"));
             assert!(output.join("classes/atomicfu/main/kotlinx/coroutines/JobSupport.class").is_file(), "{build}");
-            fs::remove_dir_all(output).expect("the output can be removed");
+            // Just after a deletion ext4 is slow to create files, as it passes over each inode that was freed.
+            fs::rename(output, project.path(&format!("{name}-{round}"))).expect("the output can be moved aside");
         }
     }
     let [ours, upstream] = times.map(Spread::of);

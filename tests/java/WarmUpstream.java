@@ -6,7 +6,8 @@ public final class WarmUpstream {
 
     /** Takes the input, the folder for the outputs, and the number of runs. */
     public static void main(String[] arguments) throws ReflectiveOperationException {
-        Method main = Class.forName("kotlinx.atomicfu.transformer.AtomicFUTransformerKt").getMethod("main", String[].class);
+        Method main = Class.forName("kotlinx.atomicfu.transformer.AtomicFUTransformerKt")
+                .getMethod("main", String[].class);
         for (int run = 0; run < Integer.parseInt(arguments[2]); run++) {
             Object command = new String[] {arguments[0], arguments[1] + "/" + run, "FU"};
             long start = System.nanoTime();

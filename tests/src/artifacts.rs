@@ -1,5 +1,5 @@
 //! Pinned jars from Maven Central, fetched by `mvn` so that the user's mirror and proxy settings apply.
-//! Coordinates are `GROUP:ARTIFACT:VERSION`, with `:CLASSIFIER` where there is one.
+//! Coordinates are `GROUP:ARTIFACT:VERSION`, with `:CLASSIFIER` where there is one, and `@TYPE` for what is no jar.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -53,8 +53,11 @@ fn fetch(coordinates: &[&str], exclusions: &str) -> Vec<PathBuf> {
 }
 
 fn dependency(coordinates: &str, exclusions: &str) -> String {
+    let (coordinates, kind) = coordinates
+        .split_once('@')
+        .map_or((coordinates, String::new()), |(rest, kind)| (rest, format!("<type>{kind}</type>")));
     let tags = ["groupId", "artifactId", "version", "classifier"];
     let parts: String =
         tags.iter().zip(coordinates.split(':')).map(|(tag, part)| format!("<{tag}>{part}</{tag}>")).collect();
-    format!("<dependency>{parts}{exclusions}</dependency>")
+    format!("<dependency>{parts}{kind}{exclusions}</dependency>")
 }

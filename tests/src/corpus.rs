@@ -5,9 +5,11 @@ use std::path::PathBuf;
 use crate::artifacts;
 use crate::command::Run;
 use crate::fixture::Fixture;
+use crate::javascript::{Form, Program};
 use crate::jdk::Jdk;
 use crate::kotlin::Toolchain;
 use crate::tree::{self, Tree};
+use crate::workspace;
 
 pub const TOOLCHAIN: Toolchain = Toolchain::DEFAULT;
 
@@ -15,12 +17,8 @@ const SOURCES: &str = "org.jetbrains.kotlinx:kotlinx-coroutines-core-jvm:1.10.2:
 const ANNOTATIONS: [&str; 2] =
     ["org.codehaus.mojo:animal-sniffer-annotations:1.27", "com.google.android:annotations:4.1.1.4"];
 const FRAGMENTS: [&str; 3] = ["common", "concurrent", "jvm"];
-const MULTIPLATFORM: [&str; 4] = [
-    "-Xmulti-platform",
-    "-Xexpect-actual-classes",
-    "-Xfragments=common,concurrent,jvm",
-    "-Xfragment-refines=concurrent:common,jvm:concurrent",
-];
+const JS_SOURCES: &str = "org.jetbrains.kotlinx:kotlinx-coroutines-core-js:1.10.2:sources";
+const JS_FRAGMENTS: [&str; 4] = ["common", "jsAndWasmShared", "jsAndWasmJsShared", "js"];
 const OPT_INS: [&str; 10] = [
     "kotlin.experimental.ExperimentalTypeInference",
     "kotlin.ExperimentalMultiplatform",
@@ -36,12 +34,8 @@ const OPT_INS: [&str; 10] = [
 
 /// The folder of the corpus's untransformed classes. It is shared: only read it.
 pub fn classes() -> PathBuf {
-    let sources = sources();
-    let fragment_sources =
-        sources.keys().filter_map(|path| Some(format!("-Xfragment-sources={}:{path}", fragment_of(path)?)));
-    let opt_ins = OPT_INS.iter().map(|marker| format!("-opt-in={marker}"));
-    let flags: Vec<String> =
-        MULTIPLATFORM.map(str::to_owned).into_iter().chain(opt_ins).chain(fragment_sources).collect();
+    let sources = sources(SOURCES, &FRAGMENTS);
+    let flags = flags(&sources, &FRAGMENTS);
     let class_path = [vec![TOOLCHAIN.library()], artifacts::jars(&ANNOTATIONS)].concat();
     TOOLCHAIN.compile_with("kotlinx-coroutines-core", &sources, &class_path, &flags)
 }
@@ -53,13 +47,40 @@ pub fn edited(job_support: &[u8], number: usize) -> (Vec<u8>, Vec<u8>) {
     ([&job_support[..at], &new, &job_support[at + old.len()..]].concat(), new)
 }
 
-fn sources() -> Tree {
-    let unpacked = Fixture::named("corpus-sources").made_from(SOURCES).get_or_build(|folder| {
-        Jdk::current().tool("jar").current_dir(folder).arg("xf").arg(artifacts::jar(SOURCES)).succeed();
-    });
-    tree::read(&unpacked).into_iter().filter(|(path, _)| path.ends_with(".kt") && fragment_of(path).is_some()).collect()
+/// A folder for each form, with the corpus and a workload on it as one JavaScript module. They are shared.
+pub fn scripts(forms: &[Form]) -> Vec<PathBuf> {
+    let mut sources = sources(JS_SOURCES, &JS_FRAGMENTS);
+    let workload = std::fs::read(workspace::root().join("tests/programs/js_workload.kt")).expect("the workload");
+    sources.insert("jsMain/workload.kt".to_owned(), workload);
+    let program = Program { name: "corpus".to_owned(), flags: flags(&sources, &JS_FRAGMENTS), sources };
+    crate::javascript::compile(TOOLCHAIN, &[program], forms).remove(0)
 }
 
-fn fragment_of(path: &str) -> Option<&'static str> {
-    FRAGMENTS.into_iter().find(|fragment| path.starts_with(&format!("{fragment}Main/")))
+fn sources(coordinates: &str, fragments: &[&'static str]) -> Tree {
+    let unpacked = Fixture::named("corpus-sources").made_from(coordinates).get_or_build(|folder| {
+        Jdk::current().tool("jar").current_dir(folder).arg("xf").arg(artifacts::jar(coordinates)).succeed();
+    });
+    tree::read(&unpacked)
+        .into_iter()
+        .filter(|(path, _)| path.ends_with(".kt") && fragment_of(path, fragments).is_some())
+        .collect()
+}
+
+/// Each of `fragments` refines the one before it.
+fn flags(sources: &Tree, fragments: &[&'static str]) -> Vec<String> {
+    let refinements: Vec<String> = fragments.windows(2).map(|pair| format!("{}:{}", pair[1], pair[0])).collect();
+    let multiplatform = [
+        "-Xmulti-platform".to_owned(),
+        "-Xexpect-actual-classes".to_owned(),
+        format!("-Xfragments={}", fragments.join(",")),
+        format!("-Xfragment-refines={}", refinements.join(",")),
+    ];
+    let opt_ins = OPT_INS.iter().map(|marker| format!("-opt-in={marker}"));
+    let fragment_sources =
+        sources.keys().filter_map(|path| Some(format!("-Xfragment-sources={}:{path}", fragment_of(path, fragments)?)));
+    multiplatform.into_iter().chain(opt_ins).chain(fragment_sources).collect()
+}
+
+fn fragment_of(path: &str, fragments: &[&'static str]) -> Option<&'static str> {
+    fragments.iter().copied().find(|fragment| path.starts_with(&format!("{fragment}Main/")))
 }

@@ -10,6 +10,10 @@ use crate::fixture::Fixture;
 use crate::jdk::{self, Jdk};
 use crate::tree::{self, Tree};
 
+/// The compiler ends before the optimising JIT would pay for itself.
+pub const COMPILER_JVM_FLAGS: [&str; 5] =
+    ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xms512m", "-Xmx2g", "-Xss16m"];
+
 /// A Kotlin compiler, a release of the atomicfu library that it can read, and the class file version to write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Toolchain {
@@ -31,6 +35,10 @@ impl Toolchain {
     /// kotlin-stdlib and kotlin-reflect: all that transformed code may need at run time.
     pub fn runtime(&self) -> Vec<PathBuf> {
         artifacts::with_dependencies(&[&format!("org.jetbrains.kotlin:kotlin-reflect:{}", self.kotlin)])
+    }
+
+    pub fn compiler_jars(&self) -> Vec<PathBuf> {
+        artifacts::with_dependencies(&[&format!("org.jetbrains.kotlin:kotlin-compiler-embeddable:{}", self.kotlin)])
     }
 
     /// The folder of classes that `sources` compile to against the library. It is shared: only read it.
@@ -57,15 +65,14 @@ impl Toolchain {
 
     /// Writes `sources` below `folder`, and returns the command that compiles them to `classes` there.
     pub fn compiler(&self, folder: &Path, module: &str, sources: &Tree, class_path: &[PathBuf]) -> Command {
-        let compiler = format!("org.jetbrains.kotlin:kotlin-compiler-embeddable:{}", self.kotlin);
         let target = if self.jvm_target == 8 { "1.8".to_owned() } else { self.jvm_target.to_string() };
         tree::write(&folder.join("sources"), sources);
         let mut command = Jdk::current().tool("java");
         command
             .current_dir(folder.join("sources"))
-            // The compiler ends before the optimising JIT would pay for itself.
-            .args(["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xms512m", "-Xmx2g", "-Xss16m", "-cp"])
-            .arg(jdk::class_path(&artifacts::with_dependencies(&[&compiler])))
+            .args(COMPILER_JVM_FLAGS)
+            .arg("-cp")
+            .arg(jdk::class_path(&self.compiler_jars()))
             .arg("org.jetbrains.kotlin.cli.jvm.K2JVMCompiler")
             .args(["-no-stdlib", "-no-reflect", "-nowarn", "-d", "../classes", "-module-name", module])
             .args(["-jvm-target", &target, "-cp"])

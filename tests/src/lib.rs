@@ -10,6 +10,7 @@ pub mod fixture;
 pub mod gradle;
 pub mod jar;
 mod java_helpers;
+pub mod javascript;
 pub mod jdk;
 pub mod judge;
 pub mod kotlin;

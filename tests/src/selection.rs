@@ -54,8 +54,12 @@ pub fn variants() -> Vec<Variant> {
     narrow(VARIANT, Variant::ALL.to_vec(), Variant::to_string)
 }
 
+pub fn is_long() -> bool {
+    value(LONG).is_some()
+}
+
 pub fn toolchains() -> Vec<Toolchain> {
-    let long = value(LONG).is_some();
+    let long = is_long();
     let chosen_target = number(JVM_TARGET);
     let compilers = narrow(KOTLIN, LONG_RUN.to_vec(), |(toolchain, _)| toolchain.kotlin.to_owned());
     let mut toolchains = Vec::new();

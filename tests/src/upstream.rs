@@ -16,6 +16,14 @@ pub fn class_path() -> Vec<PathBuf> {
     [artifacts::with_dependencies(&transformer), vec![corpus::TOOLCHAIN.library()]].concat()
 }
 
+/// The last release that transforms JavaScript.
+pub fn javascript_class_path() -> Vec<PathBuf> {
+    artifacts::with_dependencies(&[
+        "org.jetbrains.kotlinx:atomicfu-transformer:0.23.1",
+        "org.jetbrains.kotlin:kotlin-stdlib:1.9.21",
+    ])
+}
+
 /// The milliseconds of each of `rounds` runs in a JVM that has warmed up.
 pub fn warm_times(input: &Path, outputs: &Path, rounds: usize) -> Vec<f64> {
     let mut java = Jdk::current().java(&[java_helpers::helpers(), class_path()].concat(), "WarmUpstream");

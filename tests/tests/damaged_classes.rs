@@ -5,7 +5,7 @@ use std::panic;
 use atomicfud_tests::kotlin::Toolchain;
 use atomicfud_tests::{cases, selection, tree, workspace};
 use fastrand::Rng;
-use transform_core::{JvmVariant, Options, Summary};
+use transform_core::{InputKind, JvmVariant, Options, Summary};
 
 /// Changes the number of rounds. Each is seeded with its own number, so a failure repeats.
 const ROUNDS: &str = "ATOMICFUD_TEST_ROUNDS";
@@ -60,7 +60,9 @@ fn a_class_that_is_cut_short_is_malformed() {
     let mut rng = Rng::with_seed(0);
     for Class { path, bytes, .. } in modules().iter().flatten() {
         for length in [0, rng.usize(..bytes.len()), bytes.len() - 1] {
-            let code = transform_core::summarize(&bytes[..length]).err().map(|diagnostic| diagnostic.code.clone());
+            let code = transform_core::summarize(InputKind::Class, &bytes[..length])
+                .err()
+                .map(|diagnostic| diagnostic.code.clone());
             assert_eq!(code.as_deref(), Some("malformed-class"), "{path}, cut to {length} bytes");
         }
     }
@@ -69,7 +71,8 @@ fn a_class_that_is_cut_short_is_malformed() {
 fn modules() -> Vec<Vec<Class>> {
     let compiled = cases::compiled(Toolchain::DEFAULT);
     let class = |(path, bytes): (String, Vec<u8>)| {
-        let summary = transform_core::summarize(&bytes).unwrap_or_else(|problem| panic!("{path}: {problem:?}"));
+        let summary =
+            transform_core::summarize(InputKind::Class, &bytes).unwrap_or_else(|problem| panic!("{path}: {problem:?}"));
         Class { path, bytes, summary }
     };
     let files = |name: &str| {
@@ -105,7 +108,7 @@ fn damage(bytes: &mut Vec<u8>, donor: &[u8], rng: &mut Rng) {
 
 /// All three steps, with `bytes` in the place of one class.
 fn transform(module: &[Class], victim: usize, bytes: &[u8], options: Options) -> Outcome {
-    let Ok(summary) = transform_core::summarize(bytes) else { return Outcome::Malformed };
+    let Ok(summary) = transform_core::summarize(InputKind::Class, bytes) else { return Outcome::Malformed };
     let mut inputs: Vec<(&str, &Summary)> = module.iter().map(|class| (class.path.as_str(), &class.summary)).collect();
     inputs[victim].1 = &summary;
     let plan = transform_core::plan(&inputs, options);

@@ -5,22 +5,37 @@
 mod bytes;
 mod classfile;
 mod diagnostic;
+mod input;
+mod js;
 pub mod jvm;
 pub mod limits;
 mod metadata;
 mod options;
+mod partition;
+mod scalar;
+
+use std::collections::HashMap;
 
 use serde::{Deserialize, Serialize};
 
+use diagnostic::catalogue;
 pub use diagnostic::{Diagnostic, Severity};
+pub use input::InputKind;
 pub use options::{JvmVariant, Options, UnknownVariant};
 
 /// Where [`JvmVariant::Both`] puts the `VH` form of a class.
 pub const VERSIONED_FOLDER: &str = "META-INF/versions/9/";
 
-/// What planning needs to know of one file. It depends on the file's bytes alone.
+/// What planning needs to know of one file. It depends on the file's kind and bytes alone.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Summary(jvm::ClassSummary);
+pub struct Summary(Summarized);
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+enum Summarized {
+    Class(jvm::ClassSummary),
+    Script(js::ScriptSummary),
+    SourceMap,
+}
 
 /// The decisions for a whole module.
 #[derive(Debug)]
@@ -33,7 +48,14 @@ pub struct Plan {
 
 /// The entries of a [`Plan`] that one file touches.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-pub struct FilePlan(Box<jvm::ClassPlan>);
+pub struct FilePlan(Planned);
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+enum Planned {
+    Class(Box<jvm::ClassPlan>),
+    Script(Vec<js::Edit>),
+    SourceMap(Vec<js::Shift>),
+}
 
 /// What becomes of one file.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -48,29 +70,54 @@ pub enum Rewrite {
     },
 }
 
-/// Whether the engines read the file at this relative, `/`-separated path. Any other file is copied.
-pub fn is_engine_input(path: &str) -> bool {
-    path.ends_with(".class")
-}
-
 /// Step 1. The caller names the file with [`Diagnostic::in_input`].
-pub fn summarize(bytes: &[u8]) -> Result<Summary, Diagnostic> {
-    jvm::summarize(bytes).map(Summary)
+pub fn summarize(kind: InputKind, bytes: &[u8]) -> Result<Summary, Diagnostic> {
+    Ok(Summary(match kind {
+        InputKind::Class => Summarized::Class(jvm::summarize(bytes)?),
+        InputKind::Script => Summarized::Script(js::ScriptSummary::of(bytes)?),
+        InputKind::SourceMap => Summarized::SourceMap,
+    }))
 }
 
 /// Step 2, over every engine input of the module with its path. The order of the inputs does not matter.
 pub fn plan(inputs: &[(&str, &Summary)], options: Options) -> Plan {
-    let classes: Vec<_> = inputs.iter().map(|(path, summary)| (*path, &summary.0)).collect();
-    let (plans, mut diagnostics) = jvm::plan(&classes, options);
+    let (mut classes, mut scripts) = (Vec::new(), Vec::new());
+    for &(path, summary) in inputs {
+        match &summary.0 {
+            Summarized::Class(class) => classes.push((path, class)),
+            Summarized::Script(script) => scripts.push((path, script)),
+            Summarized::SourceMap => {}
+        }
+    }
+    let (class_plans, mut diagnostics) = jvm::plan(&classes, options);
+    let (script_plans, script_diagnostics) = js::plan(&scripts, options);
+    diagnostics.extend(script_diagnostics);
     diagnostics.sort();
     diagnostics.dedup();
-    Plan { diagnostics, files: plans.into_iter().map(|plan| plan.map(FilePlan)).collect() }
+
+    let mut class_plans = class_plans.into_iter();
+    let script_plans: HashMap<_, _> =
+        scripts.iter().zip(script_plans).filter_map(|((path, _), plan)| Some((*path, plan?))).collect();
+    let mut planned = |path: &str, summary: &Summary| {
+        Some(match summary.0 {
+            Summarized::Class(_) => Planned::Class(class_plans.next()??),
+            Summarized::Script(_) => Planned::Script(script_plans.get(path)?.edits.clone()),
+            Summarized::SourceMap => Planned::SourceMap(script_plans.get(input::script_of_map(path)?)?.shifts.clone()),
+        })
+    };
+    Plan { diagnostics, files: inputs.iter().map(|(path, summary)| planned(path, summary).map(FilePlan)).collect() }
 }
 
 /// Step 3. The result depends on `bytes` and [`FilePlan::fingerprint`] alone. The caller names the file with
 /// [`Diagnostic::in_input`].
 pub fn rewrite(bytes: &[u8], plan: &FilePlan) -> Result<Rewrite, Vec<Diagnostic>> {
-    jvm::rewrite(bytes, &plan.0)
+    let text = match &plan.0 {
+        Planned::Class(plan) => return jvm::rewrite(bytes, plan),
+        Planned::Script(edits) => js::apply(bytes, edits)
+            .ok_or_else(|| catalogue::syntax_error("it is not the text that was planned", (1, 1))),
+        Planned::SourceMap(shifts) => js::adjust(bytes, shifts).map_err(catalogue::malformed_source_map),
+    };
+    text.map(|bytes| Rewrite::Replaced { bytes, versioned: None }).map_err(|error| vec![error])
 }
 
 impl FilePlan {

@@ -10,7 +10,7 @@ use atomicfud_proto::v1::{CacheStatus, DiskStatus, MissCauses};
 use lru::LruCache;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
-use transform_core::{FilePlan, Rewrite, Summary};
+use transform_core::{FilePlan, InputKind, Rewrite, Summary};
 
 use crate::digest::Digest;
 use crate::home::Home;
@@ -87,12 +87,12 @@ impl Cache {
 }
 
 impl Session<'_> {
-    pub fn summary_key(&self, input: Digest) -> Key {
-        Key::new(&self.cache.build, input, None)
+    pub fn summary_key(&self, input: Digest, kind: InputKind) -> Key {
+        Key::new(&self.cache.build, input, Step::Summary, &[kind as u8])
     }
 
     pub fn output_key(&self, input: Digest, plan: &FilePlan) -> Key {
-        Key::new(&self.cache.build, input, Some(&plan.fingerprint()))
+        Key::new(&self.cache.build, input, Step::Output, &plan.fingerprint())
     }
 
     pub fn summary(&self, key: Key) -> Option<Arc<Summary>> {
@@ -118,11 +118,15 @@ impl Session<'_> {
     }
 }
 
+enum Step {
+    Summary,
+    Output,
+}
+
 impl Key {
-    /// Only an output has a plan, which holds the variant.
-    fn new(build: &str, input: Digest, plan: Option<&[u8]>) -> Self {
-        let kind = [u8::from(plan.is_some())];
-        Self { input, whole: Digest::of_parts(&[&kind, &input.0, build.as_bytes(), b"\0", plan.unwrap_or(&[])]) }
+    /// `detail` is what else shapes the result: a summary's kind of file, or an output's plan with its variant.
+    fn new(build: &str, input: Digest, step: Step, detail: &[u8]) -> Self {
+        Self { input, whole: Digest::of_parts(&[&[step as u8], &input.0, build.as_bytes(), b"\0", detail]) }
     }
 }
 
@@ -215,12 +219,12 @@ mod tests {
     fn each_ingredient_changes_the_key() {
         let [one, other] = [b"1", b"2"].map(|bytes| Digest::of(bytes));
         let keys = [
-            Key::new("build", one, Some(b"plan")),
-            Key::new("other build", one, Some(b"plan")),
-            Key::new("build", other, Some(b"plan")),
-            Key::new("build", one, Some(b"other plan")),
-            Key::new("build", one, Some(b"")),
-            Key::new("build", one, None),
+            Key::new("build", one, Step::Output, b"plan"),
+            Key::new("other build", one, Step::Output, b"plan"),
+            Key::new("build", other, Step::Output, b"plan"),
+            Key::new("build", one, Step::Output, b"other plan"),
+            Key::new("build", one, Step::Output, b""),
+            Key::new("build", one, Step::Summary, b""),
         ];
         let distinct: std::collections::HashSet<Digest> = keys.iter().map(|key| key.whole).collect();
         assert_eq!(distinct.len(), keys.len());

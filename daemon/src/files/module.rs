@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use rayon::prelude::*;
-use transform_core::is_engine_input;
+use transform_core::InputKind;
 
 use super::blob::Blob;
 use super::in_place;
@@ -25,6 +25,7 @@ pub struct Module {
     /// What each file that was read holds now. In place, that may be our own output rather than its [`Source`].
     pub(super) on_disk: HashMap<String, Digest>,
     pub(super) jar: Option<Arc<Jar>>,
+    pub(super) selection: Selection,
     file_count: usize,
 }
 
@@ -32,11 +33,12 @@ pub struct Module {
 #[derive(Clone, Copy, Debug)]
 pub struct Selection {
     pub classes: bool,
+    pub scripts: bool,
 }
 
 impl Selection {
-    fn takes(self, path: &str) -> bool {
-        self.classes && is_engine_input(path)
+    pub(super) fn takes(self, path: &str) -> bool {
+        InputKind::of(path).is_some_and(|kind| if kind == InputKind::Class { self.classes } else { self.scripts })
     }
 }
 
@@ -61,11 +63,11 @@ impl Module {
         let (mut classes, resources) = failure::both(load(classes, HELD_BYTES), load(resources, 0))?;
         let on_disk: HashMap<_, _> =
             classes.iter().chain(&resources).map(|file| (file.path.clone(), file.blob.digest)).collect();
-        if paths.in_place() && selection.classes {
+        if paths.in_place() {
             classes = in_place::undo_earlier_runs(classes, &on_disk, record)?;
         }
         let file_count = resource_count + classes.iter().filter(|class| on_disk.contains_key(&class.path)).count();
-        Ok(Self { classes, resources, on_disk, jar, file_count })
+        Ok(Self { classes, resources, on_disk, jar, selection, file_count })
     }
 
     /// The files in the input, without those that an earlier run in place added.

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::Path;
 
 use rayon::prelude::*;
-use transform_core::is_engine_input;
+use transform_core::InputKind;
 
 use super::blob::Blob;
 use super::layout::{Layout, Placement};
@@ -59,7 +59,7 @@ impl<'a> Update<'a> {
             update.check_way_is_clear()?;
         }
         match in_place {
-            true => update.record_in_place(layout, earlier)?,
+            true => update.record_in_place(module, layout, earlier)?,
             false if folders.owns_output => {}
             false => update.record_copy(layout, earlier),
         }
@@ -87,7 +87,9 @@ impl<'a> Update<'a> {
         for (path, placement) in &layout.files {
             let Some(&Blob { digest, .. }) = placement.output() else { continue };
             // A resource that was already right may be another tool's. A class that was is ours from a lost record.
-            if is_engine_input(path) || written.contains(&**path) || earlier.standing_deed(path, Some(digest)).is_some()
+            if InputKind::of(path) == Some(InputKind::Class)
+                || written.contains(&**path)
+                || earlier.standing_deed(path, Some(digest)).is_some()
             {
                 let is_versioned = matches!(placement, Placement::Versioned(_));
                 self.record.add(path, if is_versioned { Deed::Versioned(digest) } else { Deed::Output(digest) });
@@ -95,9 +97,9 @@ impl<'a> Update<'a> {
         }
     }
 
-    fn record_in_place(&mut self, layout: &Layout, earlier: &Record) -> Result<()> {
+    fn record_in_place(&mut self, module: &Module, layout: &Layout, earlier: &Record) -> Result<()> {
         // What a run from another folder wrote stays ours. Resources are not read in place, so theirs go unchecked.
-        for path in earlier.paths().filter(|path| !is_engine_input(path)) {
+        for path in earlier.paths().filter(|path| !module.selection.takes(path)) {
             earlier.deeds(path).for_each(|deed| self.record.add(path, deed));
         }
         for (path, placement) in &layout.files {

@@ -41,6 +41,9 @@ pub fn run(requests: Streaming<TransformRequest>, responses: Responses, shared: 
 /// No input is known to cause a panic, so this lets a test show what one costs.
 const PANIC_VARIABLE: &str = "ATOMICFUD_TEST_PANIC_ON";
 
+/// A few large classes hold most of the work, and in small batches the other cores would wait for each of them.
+const BATCH_BYTES: usize = 4 << 20;
+
 type Responses = Sender<Result<TransformResponse, Status>>;
 
 struct Client {
@@ -95,6 +98,14 @@ impl Client {
         }
     }
 
+    fn receive_content(&mut self, received: &mut BytesMut) -> Result<(), Status> {
+        let Request::Content(chunk) = self.receive()? else {
+            return Err(Status::invalid_argument("only content may follow `start`"));
+        };
+        received.extend_from_slice(&chunk);
+        Ok(())
+    }
+
     fn receive(&mut self) -> Result<Request, Status> {
         let message = Handle::current().block_on(self.requests.message())?;
         message.and_then(|message| message.step).ok_or_else(|| Status::invalid_argument("the request ended early"))
@@ -117,10 +128,15 @@ impl Contents for Uploads<'_> {
         self.client.send(Response::Need(v1::Need { files: files.iter().map(|&file| file as u32).collect() }))?;
         let mut awaited = files.iter().map(|&file| (file, manifest[file].size as usize)).peekable();
         let mut received = BytesMut::new();
+        let mut outstanding: usize = files.iter().map(|&file| manifest[file].size as usize).sum();
         loop {
+            while received.len() < outstanding.min(BATCH_BYTES) {
+                self.client.receive_content(&mut received)?;
+            }
             let mut batch = Batch::new();
             while let Some((file, size)) = awaited.next_if(|&(_, size)| size <= received.len()) {
                 batch.push((file, received.split_to(size).freeze()));
+                outstanding -= size;
             }
             // Results are cached by digest, so one false digest would poison other clients' builds.
             if let Some((file, _)) =
@@ -132,10 +148,7 @@ impl Contents for Uploads<'_> {
             match awaited.peek() {
                 None if received.is_empty() => return Ok(()),
                 None => return Err(Status::invalid_argument("more content came than was asked for")),
-                Some(_) => match self.client.receive()? {
-                    Request::Content(chunk) => received.extend_from_slice(&chunk),
-                    _ => return Err(Status::invalid_argument("only content may follow `start`")),
-                },
+                Some(_) => self.client.receive_content(&mut received)?,
             }
         }
     }

@@ -3,6 +3,7 @@
 
 mod build_cache;
 mod failures;
+mod javascript;
 mod jvm;
 mod kotlin_script;
 mod multiplatform;

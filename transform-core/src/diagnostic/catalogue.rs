@@ -3,6 +3,7 @@
 use super::{Diagnostic, Location, Severity};
 use crate::bytes::Fault;
 use crate::classfile::text;
+use crate::limits::SCRIPT_NESTING;
 
 /// A class that cannot be read, or whose rewritten form cannot be written. `subject` is the class or method at work.
 pub fn fault(fault: &Fault, subject: &str, at: &Location) -> Diagnostic {
@@ -81,6 +82,72 @@ pub fn public_atomic(property: &str, at: &Location) -> Diagnostic {
         format!("the atomic property `{property}` is visible to other modules, but they will no longer see it");
     let remedy = "Make it private or internal, and expose its value through a delegate: `var value by atomicProperty`.";
     Diagnostic { severity: Severity::Warning, ..error("public-atomic", message, remedy, at) }
+}
+
+pub fn syntax_error(cause: &str, (line, column): (u32, u32)) -> Diagnostic {
+    error(
+        "syntax-error",
+        format!("the JavaScript is not valid at line {line}, column {column}: {cause}"),
+        "Delete the file and compile it again, or leave it out of the input.",
+        &Location { file: None, line: Some(line) },
+    )
+}
+
+pub fn script_too_deep((line, column): (u32, u32)) -> Diagnostic {
+    error(
+        "past-limit",
+        format!("the JavaScript nests deeper than the limit of {SCRIPT_NESTING} at line {line}, column {column}"),
+        "Split that expression into smaller parts, or leave the file out of the input.",
+        &Location { file: None, line: Some(line) },
+    )
+}
+
+pub fn no_stack(cause: &std::io::Error) -> Diagnostic {
+    error(
+        "past-limit",
+        format!("the system gives no thread to parse JavaScript on: {cause}"),
+        "Raise the limits on threads and on virtual memory.",
+        &Location::default(),
+    )
+}
+
+pub fn malformed_source_map(cause: &str) -> Diagnostic {
+    error(
+        "malformed-source-map",
+        format!("the source map cannot follow its script's changes: {cause}"),
+        "Delete the source map, or compile it again.",
+        &Location::default(),
+    )
+}
+
+/// An atomic or a trace in JavaScript that stays the library's object.
+pub struct Kept<'a> {
+    pub name: Option<&'a str>,
+    pub is_trace: bool,
+    pub cause: &'a str,
+    pub because_of: &'a Location,
+}
+
+pub fn stays_boxed(kept: &Kept<'_>, lacks_library: bool, at: &Location) -> Diagnostic {
+    let (noun, fate) = if kept.is_trace { ("trace", "stays") } else { ("atomic", "stays boxed") };
+    let name = kept.name.map_or("made here".to_owned(), |name| format!("`{name}`"));
+    let (file, line) = (kept.because_of.file.as_deref().unwrap_or_default(), kept.because_of.line.unwrap_or(1));
+    let message = format!("the {noun} {name} {fate}: {} ({file}:{line})", kept.cause);
+    if lacks_library {
+        return script_needs_library(&message, at);
+    }
+    let remedy =
+        "It works as it is, with the library. To unbox it, keep it in one private `val` and use it only there.";
+    Diagnostic { severity: Severity::Note, ..error("stays-boxed", message, remedy, at) }
+}
+
+pub fn script_needs_library(what: &str, at: &Location) -> Diagnostic {
+    error(
+        "needs-library",
+        what.to_owned(),
+        "Keep each atomic in one private `val` and use it only there, or keep the library at run time and pass --keep-library.",
+        at,
+    )
 }
 
 fn error(code: &str, message: String, remedy: &str, at: &Location) -> Diagnostic {

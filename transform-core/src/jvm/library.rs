@@ -6,6 +6,7 @@ use memchr::memmem::Finder;
 use serde::{Deserialize, Serialize};
 
 use crate::classfile::{OBJECT, descriptor, package_of};
+pub use crate::scalar::Scalar;
 
 pub const PACKAGE: &str = "kotlinx/atomicfu";
 pub const TRACE_FORMAT: &str = "kotlinx/atomicfu/TraceFormat";
@@ -16,15 +17,6 @@ pub enum Kind {
     Atomic(Scalar),
     Array(Scalar),
     Trace,
-}
-
-/// What an atomic holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
-pub enum Scalar {
-    Int,
-    Long,
-    Boolean,
-    Reference,
 }
 
 /// A method of an atomic.

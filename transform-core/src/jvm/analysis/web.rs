@@ -14,6 +14,7 @@ use crate::classfile::code::{Code, Instruction, Label};
 use crate::classfile::descriptor::{self, MethodType};
 use crate::classfile::pool::Pool;
 use crate::jvm::library::Kind;
+use crate::partition::Partition;
 
 #[derive(Debug, Default)]
 pub struct Webs {
@@ -380,30 +381,5 @@ impl Collector<'_, '_> {
 
     fn is_element(&self, origin: Origin) -> bool {
         matches!(origin, Origin::Instruction(at) if matches!(self.roles[at], Role::Element(_)))
-    }
-}
-
-/// Union and find. The root of a group is its least origin.
-#[derive(Default)]
-struct Partition(BTreeMap<Origin, Origin>);
-
-impl Partition {
-    fn root(&mut self, origin: Origin) -> Origin {
-        let mut root = origin;
-        while let Some(&parent) = self.0.get(&root) {
-            root = parent;
-        }
-        if root != origin {
-            self.0.insert(origin, root);
-        }
-        root
-    }
-
-    fn unite(&mut self, origins: impl Iterator<Item = Origin>) {
-        let roots: BTreeSet<Origin> = origins.map(|origin| self.root(origin)).collect();
-        let mut roots = roots.into_iter();
-        if let Some(least) = roots.next() {
-            self.0.extend(roots.map(|root| (root, least)));
-        }
     }
 }

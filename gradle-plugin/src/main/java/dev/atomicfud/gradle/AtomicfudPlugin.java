@@ -48,6 +48,9 @@ public final class AtomicfudPlugin implements Plugin<Project> {
                 case TRANSFORMED:
                     new JvmWiring(project, options, target).wire();
                     break;
+                case SCRIPTS_TRANSFORMED:
+                    new JsWiring(project, options, target).wire();
+                    break;
                 case COMPILER_PLUGIN:
                     CompilerPlugin.apply(project, kotlin, target);
                     break;

@@ -34,6 +34,10 @@ final class KotlinTarget {
         }
     }
 
+    boolean isLegacyJs() {
+        return target.isA("KotlinJsTarget");
+    }
+
     String jarTaskName() {
         return target.text("getArtifactsTaskName");
     }

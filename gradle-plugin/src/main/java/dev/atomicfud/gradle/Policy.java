@@ -8,6 +8,7 @@ import org.gradle.api.Project;
 final class Policy {
     enum Treatment {
         TRANSFORMED,
+        SCRIPTS_TRANSFORMED,
         COMPILER_PLUGIN,
         UNTOUCHED
     }
@@ -24,6 +25,9 @@ final class Policy {
         Platform platform = target.platform();
         if (isHandedToCompiler(platform)) {
             return Treatment.COMPILER_PLUGIN;
+        }
+        if (platform == Platform.JS && options.getTransformJs()) {
+            return Treatment.SCRIPTS_TRANSFORMED;
         }
         return platform == Platform.JVM && options.getTransformJvm() ? Treatment.TRANSFORMED : Treatment.UNTOUCHED;
     }

@@ -57,7 +57,7 @@ final class TransformedClasses {
                     transform.getInputFolders().from(compiled);
                     transform.getOutputFolder().set(folder);
                     transform.getJvmVariant().set(project.provider(() -> Variant.valueOf(options.getJvmVariant())));
-                    transform.configureFrom(project, options, compilation);
+                    transform.getTransformer().configureFrom(project, options, compilation);
                 });
         Provider<Directory> built = task.flatMap(TransformTask::getOutputFolder);
         output.setFrom(built);

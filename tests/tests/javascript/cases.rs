@@ -1,0 +1,60 @@
+//! The cases in `tests/cases`, linked into one program where their names collide, and each alone.
+
+use std::fs;
+
+use atomicfud_tests::cases::{self, Case};
+use atomicfud_tests::javascript::{self, Form, LEGACY, Program};
+use atomicfud_tests::kotlin::Toolchain;
+use atomicfud_tests::{selection, workspace};
+
+use crate::judge::{creations, judge};
+
+#[test]
+fn with_the_legacy_back_end() {
+    // Its private names repeat from class to class, so one box in a linked program keeps its namesakes boxed.
+    judge_cases(LEGACY, &[Form::UMD], 7);
+}
+
+#[test]
+fn with_the_ir_back_end() {
+    judge_cases(Toolchain::DEFAULT, &[Form::DEVELOPMENT, Form::PRODUCTION], 5);
+}
+
+fn judge_cases(toolchain: Toolchain, forms: &[Form], most_percent_boxed: usize) {
+    let jvm_only = fs::read_to_string(workspace::root().join("tests/cases/jvm-only.txt")).unwrap();
+    let mut cases = selection::narrow(selection::CASE, cases::all(), |case| case.name.clone());
+    cases.retain(|case| case.compiles_with(toolchain) && !jvm_only.lines().any(|name| name == case.name));
+    let in_groups =
+        |groups: &[&str]| -> Vec<&Case> { cases.iter().filter(|case| groups.contains(&&*case.group)).collect() };
+    let all = in_groups(&["documented", "flow", "escape"]);
+    let mut programs = vec![linked("all", &all), linked("unboxable", &in_groups(&["documented", "flow"]))];
+    programs.extend(all.iter().filter(|_| selection::is_long()).map(|case| linked(&case.name, &[case])));
+
+    for (program, folders) in programs.iter().zip(javascript::compile(toolchain, &programs, forms)) {
+        for (form, input) in forms.iter().zip(folders) {
+            let name = format!("{}-{}", program.name, form.name);
+            let judged = judge(&name, &input, &["--keep-library"]);
+            let (made, left) = (creations(&input), creations(&judged.output));
+            println!("{name}: {left} of {made} atomics stay boxed");
+            assert!(
+                program.name != "unboxable" || left * 100 <= made * most_percent_boxed,
+                "{name}: {left} of {made}: {:#?}",
+                judged.boxes()
+            );
+        }
+    }
+}
+
+/// The compiler runs the `main` of the first package by name, which here runs each of the others.
+fn linked(name: &str, cases: &[&Case]) -> Program {
+    let call = |case: &&Case| format!("    case(\"{0}\") {{ {0}.main() }}\n", case.name);
+    let driver = format!(
+        "package a.{name}\n\n\
+         fun case(name: String, run: () -> Unit) {{\n    println(\"# $name\")\n    \
+         try {{ run() }} catch (thrown: dynamic) {{ println(\"threw \" + thrown.name) }}\n}}\n\n\
+         fun main() {{\n{}}}\n",
+        cases.iter().map(call).collect::<String>()
+    );
+    let sources = cases.iter().flat_map(|case| case.sources.clone()).chain([(format!("a.{name}.kt"), driver.into())]);
+    Program { name: name.to_owned(), sources: sources.collect(), flags: Vec::new() }
+}

@@ -1,0 +1,7 @@
+//! The JavaScript engine, judged by Node.js: a program prints the same before and after.
+
+mod bad_input;
+mod cases;
+mod corpus;
+mod judge;
+mod shapes;

@@ -1,0 +1,34 @@
+//! Which files the engines read.
+
+use serde::Serialize;
+
+use crate::limits::{CLASS_FILE_BYTES, SCRIPT_BYTES};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+pub enum InputKind {
+    Class,
+    Script,
+    /// It has the path of its script, with `.map` added.
+    SourceMap,
+}
+
+impl InputKind {
+    /// For a relative, `/`-separated path. Any other file is copied.
+    pub fn of(path: &str) -> Option<Self> {
+        let is_script = |path: &str| [".js", ".mjs", ".cjs"].iter().any(|extension| path.ends_with(extension));
+        match script_of_map(path) {
+            Some(script) => is_script(script).then_some(Self::SourceMap),
+            None if is_script(path) => Some(Self::Script),
+            None => path.ends_with(".class").then_some(Self::Class),
+        }
+    }
+
+    /// The size past which such a file is refused.
+    pub fn most_bytes(self) -> u64 {
+        if self == Self::Class { CLASS_FILE_BYTES } else { SCRIPT_BYTES }
+    }
+}
+
+pub(crate) fn script_of_map(path: &str) -> Option<&str> {
+    path.strip_suffix(".map")
+}

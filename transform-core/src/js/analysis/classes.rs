@@ -1,0 +1,366 @@
+//! Which class's property an access means. Unrelated classes share property names, in every back end.
+
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::js::library::without_suffix;
+use crate::js::program::*;
+
+/// A place that can hold a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Slot<'s> {
+    Variable(VariableId),
+    /// By the topmost class that assigns it.
+    Field(ClassId, &'s str),
+    Result(FunctionId),
+}
+
+/// The slots that a node may read or write.
+#[derive(Clone, Debug, Default)]
+pub struct Candidates<'s> {
+    pub slots: Vec<Slot<'s>>,
+    /// It can be none but these. Otherwise it may also be a member of a class that is not seen.
+    pub is_complete: bool,
+}
+
+pub struct Classes<'p, 's> {
+    program: &'p Program<'s>,
+    /// For each property name, the classes that assign it to their own instances.
+    assigners: FxHashMap<&'s str, BTreeSet<ClassId>>,
+    resolved: RefCell<FxHashMap<NodeId, Candidates<'s>>>,
+    /// Many classes can share a name, so all of its accesses are sorted by slot at once.
+    accesses: RefCell<FxHashMap<&'s str, FxHashMap<Slot<'s>, Vec<NodeId>>>>,
+    /// The fields of each name in classes with a parent that is not seen.
+    inheriting: RefCell<FxHashMap<&'s str, Vec<Slot<'s>>>>,
+}
+
+/// Bounds on one question. Past them the answer is "unknown", which is always safe.
+const MOST_NODES: usize = 400;
+const MOST_NESTED_QUESTIONS: usize = 3;
+const LONGEST_LINEAGE: usize = 64;
+
+impl<'p, 's> Classes<'p, 's> {
+    pub fn new(program: &'p Program<'s>) -> Self {
+        let (assigners, resolved, accesses, inheriting) = Default::default();
+        let mut classes = Self { program, assigners, resolved, accesses, inheriting };
+        for store in &program.stores {
+            if let Some((object, name)) = program.nodes[store.target].access()
+                && let Some(class) = classes.own_class(object)
+            {
+                classes.assigners.entry(name).or_default().insert(class);
+            }
+        }
+        classes
+    }
+
+    pub fn candidates(&self, node: NodeId) -> Candidates<'s> {
+        if let Some(known) = self.resolved.borrow().get(&node) {
+            return known.clone();
+        }
+        let found = self.resolve(node, 0);
+        self.resolved.borrow_mut().insert(node, found.clone());
+        found
+    }
+
+    /// The members and method calls of this name that may mean the slot.
+    pub fn accesses(&self, name: &'s str, slot: Slot<'s>) -> Vec<NodeId> {
+        let sort = || {
+            let mut by_slot: FxHashMap<Slot<'s>, Vec<NodeId>> = FxHashMap::default();
+            for &node in self.program.named(name) {
+                self.candidates(node).slots.into_iter().for_each(|slot| by_slot.entry(slot).or_default().push(node));
+            }
+            by_slot
+        };
+        self.accesses.borrow_mut().entry(name).or_insert_with(sort).get(&slot).cloned().unwrap_or_default()
+    }
+
+    /// The fields of this name that may really be those of a parent in another file.
+    pub fn maybe_inherited(&self, name: &'s str) -> Vec<Slot<'s>> {
+        let is_open = |slot: &Slot<'s>| matches!(*slot, Slot::Field(class, _) if self.lineage(class).1);
+        self.inheriting
+            .borrow_mut()
+            .entry(name)
+            .or_insert_with(|| self.fields_named(name).into_iter().filter(is_open).collect())
+            .clone()
+    }
+
+    /// The class of the operand, if it is the function's own instance: `this`, or a variable that only holds that.
+    pub fn own_class(&self, operand: &Operand) -> Option<ClassId> {
+        let &[node] = &operand.nodes[..] else { return None };
+        let node = &self.program.nodes[node];
+        let Some(variable) = node.variable() else {
+            return self.class_of_this(node.function).filter(|_| matches!(node.source, Source::This));
+        };
+        if self.program.variables[variable].name == "$this"
+            && let Some(class) = self.constructed_by(node.function)
+// A parameter of that name is the outer instance, except in a secondary constructor.
+&& (self.program.variables[variable].definition == Definition::Stored || matches!(self.program.functions[node.function].kind, FunctionKind::Declared(name) if name != class))
+        {
+            return Some(class);
+        }
+        let mut stores = self.program.stores_to(variable);
+        let only = stores
+            .next()
+            .filter(|_| stores.next().is_none() && self.program.variables[variable].definition == Definition::Stored)?;
+        let is_own = |value: &Node<'_>| {
+            matches!(value.source, Source::This)
+                || value.variable().is_some_and(|copied| {
+                    self.program.variables[copied].name == "$this" && self.program.variables[variable].name != "$this"
+                })
+        };
+        only.value
+            .nodes
+            .first()
+            .filter(|&&value| is_own(&self.program.nodes[value]))
+            .and_then(|_| self.own_class(&only.value))
+    }
+
+    /// The class whose instances this function initialises, if it is a constructor of any sort.
+    pub fn constructed_by(&self, function: FunctionId) -> Option<ClassId> {
+        match self.program.functions[function].kind {
+            FunctionKind::Constructor(class) => Some(class),
+            FunctionKind::Declared(variable) => {
+                // A secondary constructor is named after its class, which it calls on `$this`.
+                let name = self.program.variables[variable].name;
+                let last = self.program.functions[function].parameters.last().copied().flatten();
+                let is_secondary = last.is_some_and(|last| self.program.variables[last].name == "$this");
+                match name
+                    .rsplit_once("_init")
+                    .filter(|(_, rest)| is_secondary && (rest.is_empty() || rest.starts_with('_')))
+                {
+                    Some((class, _)) => self.class_called_in(class, function),
+                    None => self.is_class(variable).then_some(variable),
+                }
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether some use of this function is no plain call, so that its callers are not all known.
+    pub fn is_passed_around(&self, variable: VariableId) -> bool {
+        self.program.variables[variable].nodes.iter().any(|&node| match self.program.nodes[node].sink {
+            Sink::Receiver(parent) => matches!(self.program.nodes[parent].access(), Some((_, name)) if !matches!(name, "prototype" | "$metadata$" | "call" | "bind")),
+            Sink::Argument(call, _) => !self.is_class_bookkeeping(call),
+            Sink::TypeTest => false,
+Sink::Stored(store) => !matches!(self.program.nodes[self.program.stores[store].target].access(), Some((_, "constructor"))),
+            _ => true,
+        })
+    }
+
+    /// The class and its ancestors, and whether the last of them has a parent that is not seen.
+    fn lineage(&self, class: ClassId) -> (Vec<ClassId>, bool) {
+        let parent = |class: &ClassId| {
+            if let Parent::Class(parent) = self.program.variables[*class].parent_class { Some(parent) } else { None }
+        };
+        let lineage: Vec<ClassId> = std::iter::successors(Some(class), parent).take(LONGEST_LINEAGE).collect();
+        let is_open = lineage.last().is_some_and(|top| self.program.variables[*top].parent_class != Parent::None);
+        (lineage, is_open)
+    }
+
+    /// The slot of this name in each class that has one.
+    fn fields_named(&self, name: &'s str) -> BTreeSet<Slot<'s>> {
+        self.assigners.get(name).into_iter().flatten().filter_map(|&class| self.field(class, name)).collect()
+    }
+
+    fn field(&self, class: ClassId, name: &'s str) -> Option<Slot<'s>> {
+        let assigners = self.assigners.get(name)?;
+        self.lineage(class)
+            .0
+            .into_iter()
+            .rfind(|ancestor| assigners.contains(ancestor))
+            .map(|owner| Slot::Field(owner, name))
+    }
+
+    fn resolve(&self, id: NodeId, depth: usize) -> Candidates<'s> {
+        let program = self.program;
+        let complete = |slot| Candidates { slots: vec![slot], is_complete: true };
+        let node = &program.nodes[id];
+        let (object, name) = match (&node.source, node.access()) {
+            (&Source::Variable(variable) | &Source::Assigned(variable), _) => {
+                return complete(Slot::Variable(variable));
+            }
+            (_, Some(access)) => access,
+            (Source::Call { callee, is_new: false, .. }, _) => {
+                return match program.variable_in(callee).map(|callee| program.variables[callee].definition) {
+                    Some(Definition::Function(function)) => complete(Slot::Result(function)),
+                    _ => Candidates::default(),
+                };
+            }
+            _ => return Candidates::default(),
+        };
+        let is_call = matches!(node.source, Source::Call { .. });
+        let methods =
+            program.methods_named(name).iter().filter_map(|&function| match program.functions[function].kind {
+                FunctionKind::Method { class, .. } if is_call => Some((function, Some(class))),
+                FunctionKind::Getter { class, .. } if !is_call && node.is_read() => Some((function, class)),
+                _ => None,
+            });
+        let on_class = |class: ClassId| {
+            let is_related = |owner: &ClassId| {
+                let (lineage, is_open) = self.lineage(*owner);
+                let is_elsewhere = || program.variables[*owner].function != program.variables[class].function;
+                self.lineage(class).0.contains(owner) || lineage.contains(&class) || is_open && is_elsewhere()
+            };
+            let mut slots: Vec<Slot<'s>> = methods
+                .clone()
+                .filter(|(_, owner)| owner.as_ref().is_some_and(is_related))
+                .map(|(function, _)| Slot::Result(function))
+                .collect();
+            let is_inherited =
+                methods.clone().any(|(_, owner)| owner.is_some_and(|owner| self.lineage(class).0.contains(&owner)));
+            let field = self.field(class, name).filter(|_| !is_call);
+            slots.extend(field);
+            (field.is_some() || is_inherited).then_some(slots)
+        };
+        let classes = (depth < MOST_NESTED_QUESTIONS).then(|| self.classes_of(object, depth + 1)).flatten();
+        let (slots, is_complete) =
+            match classes.and_then(|classes| classes.into_iter().map(on_class).collect::<Option<Vec<_>>>()) {
+                Some(slots) => (slots.into_iter().flatten().collect(), true),
+                None => {
+                    let mut slots = if is_call { BTreeSet::new() } else { self.fields_named(name) };
+                    slots.extend(methods.map(|(function, _)| Slot::Result(function)));
+                    (slots, false)
+                }
+            };
+        Candidates { slots: slots.into_iter().collect(), is_complete }
+    }
+
+    /// Every class whose instances reach the operand, or `None` if something unknown may.
+    fn classes_of(&self, operand: &Operand, depth: usize) -> Option<BTreeSet<ClassId>> {
+        let program = self.program;
+        let (mut classes, mut seen) = (BTreeSet::new(), FxHashSet::default());
+        let mut pending = Some(operand.nodes.clone()).filter(|nodes| !nodes.is_empty())?;
+        while let Some(id) = pending.pop() {
+            if !seen.insert(id) {
+                continue;
+            }
+            let node = program.nodes.get(id).filter(|_| seen.len() <= MOST_NODES)?;
+            match (&node.source, self.own_class(&Operand { nodes: vec![id], ..Operand::default() })) {
+                (_, Some(class)) => _ = classes.insert(class),
+                (Source::Null, _) => {}
+                (Source::Call { callee, is_new: true, .. }, _) => {
+                    classes.insert(program.variable_in(callee).filter(|&class| self.is_class(class))?);
+                }
+                _ => {
+                    let read = Some(self.resolve(id, depth)).filter(|read| read.is_complete)?;
+                    read.slots.into_iter().try_for_each(|slot| self.add_sources(slot, &mut pending))?;
+                }
+            }
+        }
+        Some(classes)
+    }
+
+    /// Adds every node whose value goes to the slot, or fails if they are not all known.
+    fn add_sources(&self, slot: Slot<'s>, sources: &mut Vec<NodeId>) -> Option<()> {
+        let program = self.program;
+        let accesses = match slot {
+            Slot::Result(function) => {
+                sources.extend(&program.functions[function].returns);
+                return Some(());
+            }
+            Slot::Variable(id) => {
+                let variable = &program.variables[id];
+                match variable.definition {
+                    Definition::Stored if variable.function.is_some() => {}
+                    Definition::Parameter(function, position) => self.add_arguments(function, position, sources)?,
+                    _ => return None,
+                }
+                &variable.nodes[..]
+            }
+            Slot::Field(_, name) => program.named(name),
+        };
+        for access in accesses.iter().map(|&access| &program.nodes[access]) {
+            let is_other_field = || {
+                access
+                    .access()
+                    .and_then(|(object, name)| self.field(self.own_class(object)?, name))
+                    .is_some_and(|field| field != slot)
+            };
+            match access.sink {
+                Sink::Written(_) if is_other_field() => {}
+                Sink::Written(store) => sources.extend(&program.stores[store].value.nodes),
+                Sink::Updated(_) => return None,
+                _ => {}
+            }
+        }
+        Some(())
+    }
+
+    fn add_arguments(&self, function: FunctionId, position: usize, sources: &mut Vec<NodeId>) -> Option<()> {
+        let program = self.program;
+        let callee = match program.functions[function].kind {
+            FunctionKind::Declared(variable) => variable,
+            // A subclass reaches such a constructor through `super`, which is not followed.
+            FunctionKind::Constructor(class)
+                if program.variables[class].definition == Definition::Class(Some(function)) =>
+            {
+                Some(class).filter(|&class| {
+                    program.variables[class].nodes.iter().all(|&node| program.nodes[node].sink != Sink::TypeTest)
+                })?
+            }
+            _ => return None,
+        };
+        if self.is_passed_around(callee) {
+            return None;
+        }
+        for &reference in &program.variables[callee].nodes {
+            let Sink::Receiver(call) = program.nodes[reference].sink else { continue };
+            let Source::Call { name, arguments, .. } = &program.nodes[call].source else { continue };
+            match arguments.get(position + usize::from(name.is_some())) {
+                _ if arguments.iter().any(|argument| argument.nodes.is_empty()) => return None,
+                Some(argument) => sources.extend(&argument.nodes),
+                None if *name == Some("bind") => return None,
+                None => {}
+            }
+        }
+        Some(())
+    }
+
+    fn class_of_this(&self, function: FunctionId) -> Option<ClassId> {
+        let owner = self
+            .program
+            .enclosing(function)
+            .find(|&function| self.program.functions[function].kind != FunctionKind::Arrow)?;
+        match self.program.functions[owner].kind {
+            FunctionKind::Method { class, .. }
+            | FunctionKind::Getter { class: Some(class), .. }
+            | FunctionKind::Setter(class)
+            | FunctionKind::Constructor(class) => Some(class),
+            FunctionKind::Declared(variable) => self.is_class(variable).then_some(variable),
+            _ => None,
+        }
+    }
+
+    /// A function that uses `this` may also be an interface's default method, which nothing constructs.
+    fn is_class(&self, variable: VariableId) -> bool {
+        let shows_class = |&node: &NodeId| match self.program.nodes[node].sink {
+            Sink::Receiver(parent) => matches!(
+                self.program.nodes[parent].source,
+                Source::Call { is_new: true, .. } | Source::Member { name: "prototype" | "$metadata$", .. }
+            ),
+            Sink::Argument(call, 0) => self.is_class_bookkeeping(call),
+            _ => false,
+        };
+        let variable = &self.program.variables[variable];
+        matches!(variable.definition, Definition::Class(_))
+            || matches!(variable.definition, Definition::Function(_)) && variable.nodes.iter().any(shows_class)
+    }
+
+    fn is_class_bookkeeping(&self, call: NodeId) -> bool {
+        let Source::Call { callee, name: None, .. } = &self.program.nodes[call].source else { return false };
+        let name = self.program.text(self.program.nodes[call].function, callee.span);
+        matches!(name, "protoOf" | "setMetadataFor") || name.starts_with("initMetadataFor")
+    }
+
+    /// The class of this name, with or without a suffix, that the function calls.
+    fn class_called_in(&self, name: &str, function: FunctionId) -> Option<ClassId> {
+        let mentioned =
+            self.program.nodes[self.program.functions[function].nodes.clone()].iter().filter_map(Node::variable);
+        let is_named = |found: &str| found == name || without_suffix(found) == name;
+        mentioned
+            .into_iter()
+            .find(|&variable| is_named(self.program.variables[variable].name) && self.is_class(variable))
+    }
+}

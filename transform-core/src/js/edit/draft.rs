@@ -1,0 +1,176 @@
+//! Edits as they are collected: in any order, and some inside text that another removes.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
+
+use oxc_span::Span;
+
+use super::Edit;
+use super::helpers::Helper;
+use crate::js::program::*;
+
+#[derive(Default)]
+pub struct Draft {
+    pieces: BTreeMap<FileId, Vec<Piece>>,
+    /// The variables that each function gains.
+    declared: BTreeMap<FunctionId, BTreeSet<String>>,
+    pub helpers: BTreeSet<(FileId, Helper)>,
+}
+
+struct Piece {
+    span: Span,
+    text: String,
+    /// The expression that it is a part of. Of two with the same span, the later one is the outer.
+    owner: Span,
+}
+
+/// Makes names that a file does not have.
+pub struct Names {
+    prefixes: Vec<String>,
+    temporaries: BTreeMap<FunctionId, usize>,
+}
+
+impl Names {
+    pub fn new(program: &Program<'_>) -> Self {
+        let free_prefix = |file: &File<'_>| {
+            (0..).map(|length| format!("tmp${}", "a".repeat(length + 1))).find(|prefix| !file.text.contains(prefix))
+        };
+        Self { prefixes: program.files.iter().filter_map(free_prefix).collect(), temporaries: BTreeMap::new() }
+    }
+
+    pub fn derived(&self, file: FileId, stem: &str) -> String {
+        format!("{}${stem}", self.prefixes[file])
+    }
+
+    /// One for each use, since operations nest.
+    pub fn temporary(&mut self, file: FileId, function: FunctionId) -> String {
+        let count = self.temporaries.entry(function).or_default();
+        *count += 1;
+        format!("{}{count}", self.prefixes[file])
+    }
+}
+
+impl Draft {
+    /// With an empty span, it inserts: at the owner's end after all inside it, anywhere else before.
+    pub fn replace(&mut self, file: FileId, owner: Span, span: Span, text: &str) {
+        if !span.is_empty() || !text.is_empty() {
+            self.pieces.entry(file).or_default().push(Piece { span, text: text.to_owned(), owner });
+        }
+    }
+
+    pub fn replace_node(&mut self, program: &Program<'_>, node: NodeId, text: &str) {
+        self.replace(program.file_of(node), program.nodes[node].span, program.nodes[node].span, text);
+    }
+
+    pub fn declare(&mut self, function: FunctionId, name: &str) {
+        self.declared.entry(function).or_default().insert(name.to_owned());
+    }
+
+    pub fn merge(&mut self, other: Self) {
+        other.pieces.into_iter().for_each(|(file, pieces)| self.pieces.entry(file).or_default().extend(pieces));
+        other
+            .declared
+            .into_iter()
+            .for_each(|(function, names)| self.declared.entry(function).or_default().extend(names));
+        self.helpers.extend(other.helpers);
+    }
+
+    /// The spans of the file's text that are gone, in order and apart.
+    pub fn removed(&self, file: FileId) -> Removed {
+        let mut spans: Vec<Span> = self
+            .pieces
+            .get(&file)
+            .into_iter()
+            .flatten()
+            .map(|piece| piece.span)
+            .filter(|span| !span.is_empty())
+            .collect();
+        spans.sort_by_key(|span| (span.start, Reverse(span.end)));
+        spans.dedup_by(|later, earlier| earlier.contains_inclusive(*later));
+        Removed(spans)
+    }
+
+    pub fn finish(mut self, program: &Program<'_>) -> Vec<Vec<Edit>> {
+        for (function, names) in std::mem::take(&mut self.declared) {
+            let Function { file, span, body, prologue_end, is_expression_body, .. } = program.functions[function];
+            let declaration = format!("var {};", names.into_iter().collect::<Vec<_>>().join(", "));
+            let needs_semicolon = program.files[file].text[..prologue_end as usize].ends_with(['\'', '"']);
+            if is_expression_body {
+                self.replace(file, span, Span::empty(body.start), &format!("{{ {declaration} return "));
+                self.replace(file, span, Span::empty(body.end), "; }");
+            } else {
+                self.replace(
+                    file,
+                    span,
+                    Span::empty(prologue_end),
+                    &format!("{}{declaration}", if needs_semicolon { "; " } else { " " }),
+                );
+            }
+        }
+        (0..program.files.len()).map(|file| self.finish_file(program, file)).collect()
+    }
+
+    fn finish_file(&mut self, program: &Program<'_>, file: FileId) -> Vec<Edit> {
+        let removed = self.removed(file);
+        let mut pieces: Vec<(usize, Piece)> =
+            self.pieces.remove(&file).unwrap_or_default().into_iter().enumerate().collect();
+        // Of the pieces that replace the same text, the outermost stands. What is inside replaced text is moot.
+        let outermost: BTreeMap<Span, usize> = {
+            let mut whole: Vec<_> = pieces.iter().filter(|(_, piece)| removed.is_exactly(piece.span)).collect();
+            whole.sort_by_key(|(order, piece)| (piece.owner.size(), *order));
+            whole.into_iter().map(|(order, piece)| (piece.span, *order)).collect()
+        };
+        pieces.retain(|(order, piece)| {
+            let wraps_replacement = || outermost.get(&piece.owner).is_some_and(|replaced| replaced < order);
+            outermost.get(&piece.span) == Some(order)
+                || piece.span.is_empty() && (!removed.covers(piece.owner) || wraps_replacement())
+        });
+        pieces.sort_by_key(|(order, piece)| {
+            let depth = (i64::from(piece.owner.size()), *order as i64);
+            let closes = piece.span.is_empty() && piece.span.end == piece.owner.end;
+            (piece.span.start, !piece.span.is_empty(), !closes, if closes { depth } else { (-depth.0, -depth.1) })
+        });
+        let mut edits: Vec<Edit> = Vec::new();
+        for (_, Piece { span, text, .. }) in pieces {
+            match edits.last_mut().filter(|last| last.end == span.start) {
+                Some(last) => {
+                    last.end = span.end;
+                    last.text += &text;
+                }
+                None => edits.push(Edit { start: span.start, end: span.end, text }),
+            }
+        }
+        guard_statement_starts(program, file, &mut edits);
+        edits
+    }
+}
+
+pub struct Removed(Vec<Span>);
+
+impl Removed {
+    pub fn covers(&self, span: Span) -> bool {
+        self.around(span).is_some_and(|removed| removed.contains_inclusive(span))
+    }
+
+    fn is_exactly(&self, span: Span) -> bool {
+        self.around(span) == Some(span)
+    }
+
+    fn around(&self, span: Span) -> Option<Span> {
+        self.0[..self.0.partition_point(|removed| removed.start <= span.start)].last().copied()
+    }
+}
+
+/// After a line without a semicolon, a statement that now begins with a parenthesis would become a call.
+fn guard_statement_starts(program: &Program<'_>, file: FileId, edits: &mut [Edit]) {
+    if edits.iter().all(|edit| !edit.text.starts_with('(')) {
+        return;
+    }
+    let nodes = program.nodes.iter().filter(|node| node.is_first && program.functions[node.function].file == file);
+    let starts: BTreeSet<u32> = nodes.map(|node| node.span.start).collect();
+    for edit in edits.iter_mut().filter(|edit| edit.text.starts_with('(') && starts.contains(&edit.start)) {
+        if !program.files[file].text[..edit.start as usize].trim_end().ends_with([';', '{']) {
+            edit.text.insert_str(0, "0, ");
+        }
+    }
+}

@@ -1,0 +1,235 @@
+//! Removes each import from the library that nothing uses any more, and with the last of them the module itself.
+
+use oxc_span::Span;
+
+use super::draft::Draft;
+use crate::js::analysis::Uses;
+use crate::js::library::{self, Export, FORMAT};
+use crate::js::program::*;
+
+/// Gives, for each file that still needs the library's module, a use that does.
+pub fn remove_unused(program: &Program<'_>, uses: &Uses<'_, '_>, draft: &mut Draft) -> Vec<NodeId> {
+    let files = (0..program.files.len()).filter(|&file| !uses.is_library_file(file));
+    files.filter_map(|file| Remover::new(program, file).run(draft)).collect()
+}
+
+struct Remover<'r, 's> {
+    program: &'r Program<'s>,
+    file: FileId,
+    /// The variables that hold the library's module or something from it.
+    variables: Vec<VariableId>,
+}
+
+impl<'r, 's> Remover<'r, 's> {
+    fn new(program: &'r Program<'s>, file: FileId) -> Self {
+        let is_imported = |variable: &Variable<'_>| {
+            let is_here = variable.function.is_some_and(|function| program.functions[function].file == file);
+            variable.export.is_some()
+                && is_here
+                && !matches!(variable.definition, Definition::Function(_) | Definition::Class(_))
+        };
+        Self {
+            program,
+            file,
+            variables: (0..program.variables.len()).filter(|&id| is_imported(&program.variables[id])).collect(),
+        }
+    }
+
+    fn run(mut self, draft: &mut Draft) -> Option<NodeId> {
+        self.remove_unused_variables(draft);
+        let is_format = |&id: &VariableId| self.program.variables[id].export == Some(Export::TraceFormat);
+        let needed = |remover: &Self, draft: &Draft| {
+            remover
+                .variables
+                .iter()
+                .flat_map(|&id| remover.live_uses(id, draft))
+                .filter(|&node| !remover.is_bookkeeping(node))
+                .min()
+        };
+        let formats: Vec<VariableId> = self.variables.iter().copied().filter(is_format).collect();
+        if !formats.is_empty() && self.can_stand_in_for_formats(&formats, draft) {
+            formats.iter().for_each(|&format| self.stand_in_for_format(format, draft));
+            self.variables.retain(|id| !formats.contains(id));
+            self.remove_unused_variables(draft);
+        }
+        let needed = needed(&self, draft);
+        self.remove_specifiers(draft);
+        if needed.is_none() {
+            self.variables.iter().for_each(|&module| self.remove_module(module, draft));
+        }
+        needed
+    }
+
+    /// Removing `var locks = module.locks` may leave another variable unused.
+    fn remove_unused_variables(&mut self, draft: &mut Draft) {
+        loop {
+            let statement_of = |id: VariableId| self.program.stores_to(id).next().and_then(|store| store.statement);
+            let unused: Vec<VariableId> = self
+                .variables
+                .iter()
+                .copied()
+                .filter(|&id| statement_of(id).is_some() && self.live_uses(id, draft).is_empty())
+                .collect();
+            if unused.is_empty() {
+                return;
+            }
+            unused.iter().filter_map(|&id| statement_of(id)).for_each(|statement| self.remove_lines(statement, draft));
+            self.variables.retain(|id| !unused.contains(id));
+        }
+    }
+
+    fn live_uses(&self, variable: VariableId, draft: &Draft) -> Vec<NodeId> {
+        let (removed, nodes) = (draft.removed(self.file), &self.program.nodes);
+        self.program.variables[variable]
+            .nodes
+            .iter()
+            .copied()
+            .filter(|&node| nodes[node].is_read() && !removed.covers(nodes[node].span))
+            .collect()
+    }
+
+    /// A legacy module lists its dependencies for other modules' inliners: `$$importsForInline$$[name] = module`.
+    fn bookkeeping_of(&self, node: NodeId) -> Option<Span> {
+        let (text, span) = (self.program.files[self.file].text, self.program.nodes[node].span);
+        let start = text[..span.start as usize].strip_suffix("'] = ")?.rfind("$$importsForInline$$['")?;
+        let is_alone =
+            !text[start..span.start as usize].contains([';', '\n']) && text[span.end as usize..].starts_with(';');
+        is_alone.then(|| Span::new(start as u32, span.end + 1))
+    }
+
+    fn is_bookkeeping(&self, node: NodeId) -> bool {
+        self.bookkeeping_of(node).is_some()
+    }
+
+    /// Only if that frees the file of the library, and the library's class has no static constructors to inherit.
+    fn can_stand_in_for_formats(&self, formats: &[VariableId], draft: &Draft) -> bool {
+        let program = self.program;
+        let is_path_to_format = |node: NodeId| {
+            formats
+                .iter()
+                .flat_map(|&format| program.stores_to(format))
+                .any(|store| store.span.contains_inclusive(program.nodes[node].span))
+        };
+        let mut others =
+            self.variables.iter().filter(|id| !formats.contains(id)).flat_map(|&id| self.live_uses(id, draft));
+        let has_static = program.functions.iter().any(|function| {
+            matches!(function.kind, FunctionKind::Constructor(class) if program.variables[class].export == Some(Export::TraceFormat) && program.files[function.file].text[..function.span.start as usize].rsplit('\n').next().is_some_and(|line| line.contains("static")))
+        });
+        !has_static && others.all(|node| self.is_bookkeeping(node) || is_path_to_format(node))
+    }
+
+    /// No trace is left to call a format, but the user's subclasses still need a parent. Output per file calls it
+    /// to get the class.
+    fn stand_in_for_format(&self, format: VariableId, draft: &mut Draft) {
+        let class = format!(
+            "(function (format) {{ format.prototype.{FORMAT} = function (index, event) {{ return index + ': ' + event; }}; return format; }}(function format() {{ if (!this) return format; }}))"
+        );
+        match self.program.stores_to(format).next() {
+            Some(store) => draft.replace(self.file, store.span, store.value.span, &class),
+            None => {
+                let imports = self.program.files[self.file].imports.iter();
+                for import in imports.filter(|import| import.specifiers.iter().any(|(_, _, local)| *local == format)) {
+                    let declaration = format!("var {} = {class};\n", self.program.variables[format].name);
+                    draft.replace(
+                        self.file,
+                        import.span.expand(1),
+                        Span::empty(self.lines(import.span).start),
+                        &declaration,
+                    );
+                }
+            }
+        }
+    }
+
+    fn remove_specifiers(&self, draft: &mut Draft) {
+        for import in &self.program.files[self.file].imports {
+            let is_unused = |local: VariableId| {
+                self.program.variables[local].export.is_some()
+                    && (!self.variables.contains(&local) || self.live_uses(local, draft).is_empty())
+            };
+            let unused: Vec<usize> =
+                (0..import.specifiers.len()).filter(|&position| is_unused(import.specifiers[position].2)).collect();
+            let spans: Vec<Span> = import.specifiers.iter().map(|(span, ..)| *span).collect();
+            if !unused.is_empty() && unused.len() == spans.len() {
+                self.remove_lines(import.span, draft);
+            } else if import.specifiers.iter().all(|(_, name, _)| !name.is_empty()) {
+                self.remove_items(&spans, &unused, draft);
+            }
+        }
+    }
+
+    /// The wrapper's parameter, and what stands at its position in each list of dependencies.
+    fn remove_module(&self, module: VariableId, draft: &mut Draft) {
+        let (program, file) = (self.program, &self.program.files[self.file]);
+        let Definition::Parameter(wrapper, position) = program.variables[module].definition else { return };
+        let wrapper = &program.functions[wrapper];
+        let parameters =
+            wrapper.parameters.iter().map(|parameter| program.variables[(*parameter)?].declarations.first().copied());
+        let Some(parameters) = parameters
+            .collect::<Option<Vec<Span>>>()
+            .filter(|_| library::is_module_variable(program.variables[module].name))
+        else {
+            return;
+        };
+        let lists = file.lists.iter().filter(|list| {
+            list.len() == parameters.len()
+                && !wrapper.span.contains_inclusive(list[position])
+                && list[position] != wrapper.span
+                && list[position].source_text(file.text).contains("atomicfu")
+        });
+        let lists: Vec<&Vec<Span>> = lists.collect();
+        if lists.is_empty() {
+            return;
+        }
+        let guards_it = |guard: &&Span| {
+            let is_tested = |list: &&Vec<Span>| {
+                guard.source_text(file.text).contains(&format!("typeof {} ===", list[position].source_text(file.text)))
+            };
+            lists.iter().any(is_tested) && !wrapper.span.contains_inclusive(**guard)
+        };
+        let statements = file
+            .guards
+            .iter()
+            .filter(guards_it)
+            .copied()
+            .chain(program.variables[module].nodes.iter().filter_map(|&node| self.bookkeeping_of(node)));
+        statements.for_each(|statement| self.remove_lines(statement, draft));
+        lists.into_iter().chain([&parameters]).for_each(|list| self.remove_items(list, &[position], draft));
+    }
+
+    /// With the commas that they no longer need.
+    fn remove_items(&self, items: &[Span], positions: &[usize], draft: &mut Draft) {
+        for &position in positions {
+            let span = match (0..position).any(|earlier| !positions.contains(&earlier)) {
+                true => Span::new(items[position - 1].end, items[position].end),
+                false => Span::new(
+                    items[position].start,
+                    items.get(position + 1).map_or(items[position].end, |next| next.start),
+                ),
+            };
+            draft.replace(self.file, span, span, "");
+        }
+    }
+
+    fn remove_lines(&self, statement: Span, draft: &mut Draft) {
+        let span = self.lines(statement);
+        // Something must remain of the body of an `if` or a loop.
+        let before = self.program.files[self.file].text[..span.start as usize].trim_end();
+        let is_body = (before.ends_with(')') || before.ends_with("else"))
+            && !before.rsplit('\n').next().is_some_and(|line| line.contains("//"));
+        draft.replace(self.file, span, span, if is_body { ";" } else { "" });
+    }
+
+    /// The statement's whole lines, if it has them to itself.
+    fn lines(&self, statement: Span) -> Span {
+        let text = self.program.files[self.file].text;
+        let before = text[..statement.start as usize].trim_end_matches([' ', '\t']);
+        let after = &text[statement.end as usize..];
+        match ["\n", "\r\n"].iter().find(|end| after.starts_with(**end)) {
+            Some(end) if before.is_empty() || before.ends_with('\n') => {
+                Span::new(before.len() as u32, statement.end + end.len() as u32)
+            }
+            _ => statement,
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! Says what stays boxed, and why.
+
+use crate::diagnostic::{Location, catalogue};
+use crate::js::analysis::{Findings, Obstacle};
+use crate::js::program::*;
+use crate::{Diagnostic, Options};
+
+/// `boxed` holds positions in the findings' groups.
+pub fn diagnostics(
+    program: &Program<'_>,
+    findings: &Findings<'_, '_>,
+    boxed: &[(usize, Obstacle)],
+    still_imported: &[NodeId],
+    options: Options,
+) -> Vec<Diagnostic> {
+    // A legacy module is transformed alone, and its build may have dropped the library.
+    let lacks_library = |node: NodeId| program.files[program.file_of(node)].is_legacy && !options.keep_library;
+    let location = |node: NodeId| {
+        let file = &program.files[program.file_of(node)];
+        Location {
+            file: Some(file.path.to_owned()),
+            line: Some(position(file.text.as_bytes(), program.nodes[node].span.start as usize).0),
+        }
+    };
+    let mut found = Vec::new();
+    for (group, obstacle) in boxed {
+        for &creation in &findings.groups[*group].creations {
+            let is_trace = findings.groups[*group].kinds[&creation].is_trace();
+            let subject = catalogue::Kept {
+                name: name_of(program, creation),
+                is_trace,
+                cause: &obstacle.cause,
+                because_of: &location(obstacle.node),
+            };
+            found.push((creation, catalogue::stays_boxed(&subject, lacks_library(creation), &location(creation))));
+        }
+    }
+    let is_explained = |found: &[(NodeId, Diagnostic)], node| {
+        found.iter().any(|(other, _)| program.file_of(*other) == program.file_of(node))
+    };
+    for &node in still_imported.iter().filter(|&&node| lacks_library(node)) {
+        if !is_explained(&found, node) {
+            let name = program.text(program.nodes[node].function, program.nodes[node].span);
+            found.push((
+                node,
+                catalogue::script_needs_library(
+                    &format!("`{name}` is used in a way that needs the library"),
+                    &location(node),
+                ),
+            ));
+        }
+    }
+    for node in foreign_atomics(program, findings).filter(|&node| lacks_library(node)) {
+        found.push((
+            node,
+            catalogue::script_needs_library(
+                "this uses an atomic of another module, which may or may not be transformed",
+                &location(node),
+            ),
+        ));
+    }
+    found.into_iter().map(|(node, diagnostic)| diagnostic.in_input(program.files[program.file_of(node)].path)).collect()
+}
+
+/// Properties that are used as atomics, but that no parsed class has. A parameter may be one of an inline function.
+fn foreign_atomics<'a>(program: &'a Program<'_>, findings: &'a Findings<'_, '_>) -> impl Iterator<Item = NodeId> + 'a {
+    let is_used_as_atomic = |node: NodeId| findings.uses.of(node).proves().is_some_and(|kinds| !kinds.is_trace());
+    (0..program.nodes.len()).filter(move |&node| {
+        let Source::Member { name, .. } = program.nodes[node].source else { return false };
+        let through_local = || match program.nodes[node].sink {
+            Sink::Stored(store) => program.nodes[program.stores[store].target]
+                .variable()
+                .is_some_and(|local| program.variables[local].nodes.iter().any(|&read| is_used_as_atomic(read))),
+            _ => false,
+        };
+        let is_declared = || {
+            !program.methods_named(name).is_empty()
+                || program.named(name).iter().any(|&access| !program.nodes[access].is_read())
+        };
+        program.files[program.file_of(node)].is_legacy
+            && (is_used_as_atomic(node) || through_local())
+            && !is_declared()
+            && !findings.uses.is_in_library(node)
+    })
+}
+
+fn name_of<'s>(program: &Program<'s>, creation: NodeId) -> Option<&'s str> {
+    let Sink::Stored(store) = program.nodes[creation].sink else { return None };
+    let target = &program.nodes[program.stores[store].target];
+    target.access().map(|(_, name)| name).or(target.variable().map(|variable| program.variables[variable].name))
+}

@@ -1,0 +1,225 @@
+//! Lowers expressions to nodes.
+
+use oxc_ast::ast::{
+    self, Argument, AssignmentOperator, BinaryOperator, Expression, SimpleAssignmentTarget, UnaryOperator,
+};
+use oxc_ast_visit::{Visit, walk};
+use oxc_span::{GetSpan, Span};
+
+use super::Lowerer;
+use crate::js::library::{Export, Operation};
+use crate::js::program::*;
+
+impl<'s> Lowerer<'_, 's> {
+    pub(super) fn lower_into(&mut self, expression: &Expression<'_>, sink: Sink) {
+        let operand = self.lower(expression);
+        self.send(&operand, sink);
+    }
+
+    pub(super) fn lower(&mut self, expression: &Expression<'_>) -> Operand {
+        let before = (self.effects, self.calls);
+        let mut nodes = Vec::new();
+        self.collect(expression, &mut nodes);
+        let is_simple = match expression {
+            Expression::Identifier(_) | Expression::ThisExpression(_) | Expression::NullLiteral(_) => true,
+            Expression::BooleanLiteral(_) | Expression::NumericLiteral(_) | Expression::StringLiteral(_) => true,
+            Expression::UnaryExpression(unary) => {
+                unary.operator == UnaryOperator::UnaryNegation && unary.argument.is_number_literal()
+            }
+            _ => false,
+        };
+        Operand {
+            span: expression.span(),
+            nodes,
+            is_simple,
+            has_effect: self.effects > before.0,
+            has_call: self.calls > before.1,
+        }
+    }
+
+    /// `x!!` is a call to the standard library that gives its argument back.
+    fn lower_receiver(&mut self, receiver: &Expression<'_>) -> Operand {
+        if let Expression::CallExpression(call) = receiver
+            && let (Expression::Identifier(callee), [Argument::Identifier(_)]) = (&call.callee, &call.arguments[..])
+            && callee.name == "ensureNotNull"
+            && let Some(symbol) = self.scoping.get_reference(callee.reference_id()).symbol_id()
+            && !self.scoping.symbol_flags(symbol).is_function()
+            && let Some(checked) = call.arguments[0].as_expression()
+        {
+            self.calls += 1;
+            return Operand { span: call.span, is_simple: false, has_call: true, ..self.lower(checked) };
+        }
+        self.lower(receiver)
+    }
+
+    pub(super) fn variable(&self, identifier: &ast::IdentifierReference<'_>) -> Option<VariableId> {
+        Some(self.first_variable + self.scoping.get_reference(identifier.reference_id()).symbol_id()?.index())
+    }
+
+    pub(super) fn variable_at(&self, expression: &Expression<'_>) -> Option<VariableId> {
+        if let Expression::Identifier(identifier) = expression { self.variable(identifier) } else { None }
+    }
+
+    /// Gives the value of the assignment itself.
+    pub(super) fn assignment(
+        &mut self,
+        assignment: &ast::AssignmentExpression<'_>,
+        statement: Option<Span>,
+    ) -> Source<'s> {
+        self.effects += 1;
+        let Some(target) = assignment.left.as_simple_assignment_target().and_then(|target| self.target(target)) else {
+            walk::walk_assignment_expression(self, assignment);
+            return Source::Other;
+        };
+        self.note_method(assignment);
+        let value = self.lower(&assignment.right);
+        if assignment.operator != AssignmentOperator::Assign {
+            self.program.nodes[target].sink = Sink::Updated(assignment.span);
+            return Source::Other;
+        }
+        let variable = self.program.nodes[target].variable();
+        let passed_on = (variable.is_none() && statement.is_none()).then(|| value.clone());
+        self.store(assignment.span, target, value, statement);
+        // A value that goes to a property and onwards has two sinks, which the model cannot say.
+        passed_on.iter().for_each(|value| self.send(value, Sink::Unknown));
+        variable.map_or(Source::Other, Source::Assigned)
+    }
+
+    fn collect(&mut self, expression: &Expression<'_>, nodes: &mut Vec<NodeId>) {
+        let source = match expression {
+            Expression::ParenthesizedExpression(inner) => return self.collect(&inner.expression, nodes),
+            Expression::ConditionalExpression(choice) => {
+                self.lower_into(&choice.test, Sink::NullTest);
+                self.collect(&choice.consequent, nodes);
+                return self.collect(&choice.alternate, nodes);
+            }
+            Expression::SequenceExpression(sequence) => {
+                let Some((last, others)) = sequence.expressions.split_last() else { return };
+                others.iter().for_each(|other| self.lower_into(other, Sink::Discarded));
+                return self.collect(last, nodes);
+            }
+            Expression::StaticMemberExpression(member) if !member.optional => return nodes.push(self.member(member)),
+            Expression::CallExpression(call) if !call.optional => {
+                self.note_call(call);
+                return nodes.push(self.call(call.span, &call.callee, &call.arguments, false));
+            }
+            Expression::NewExpression(new) => {
+                return nodes.push(self.call(new.span, &new.callee, &new.arguments, true));
+            }
+            Expression::ThisExpression(_) => Source::This,
+            _ if is_null(expression) => Source::Null,
+            Expression::Identifier(identifier) => self.variable(identifier).map_or(Source::Other, Source::Variable),
+            Expression::AssignmentExpression(assignment) => self.assignment(assignment, None),
+            Expression::UpdateExpression(update) => {
+                self.effects += 1;
+                match self.target(&update.argument) {
+                    Some(target) => self.program.nodes[target].sink = Sink::Updated(update.span),
+                    None => walk::walk_update_expression(self, update),
+                }
+                Source::Primitive
+            }
+            Expression::BinaryExpression(binary) => self.binary(binary),
+            Expression::UnaryExpression(unary)
+                if matches!(
+                    unary.operator,
+                    UnaryOperator::UnaryNegation | UnaryOperator::BitwiseNot | UnaryOperator::LogicalNot
+                ) =>
+            {
+                self.lower_into(&unary.argument, Sink::Arithmetic);
+                Source::Primitive
+            }
+            _ if expression.is_literal() => Source::Primitive,
+            _ => {
+                self.effects +=
+                    usize::from(matches!(expression, Expression::YieldExpression(_) | Expression::AwaitExpression(_)));
+                if let Expression::ArrayExpression(array) = expression {
+                    self.note_list(array.elements.iter().map(GetSpan::span));
+                }
+                walk::walk_expression(self, expression);
+                if expression.is_function() { Source::Function } else { Source::Other }
+            }
+        };
+        nodes.push(self.node(expression.span(), source));
+    }
+
+    fn target(&mut self, target: &SimpleAssignmentTarget<'_>) -> Option<NodeId> {
+        match target {
+            SimpleAssignmentTarget::AssignmentTargetIdentifier(identifier) => {
+                Some(self.node(identifier.span, Source::Variable(self.variable(identifier)?)))
+            }
+            SimpleAssignmentTarget::StaticMemberExpression(member) => Some(self.member(member)),
+            _ => None,
+        }
+    }
+
+    pub(super) fn member(&mut self, member: &ast::StaticMemberExpression<'_>) -> NodeId {
+        let object = self.lower_receiver(&member.object);
+        self.send(&object, Sink::Receiver(self.program.nodes.len()));
+        self.node(member.span, Source::Member { object, name: self.source_text(member.property.span) })
+    }
+
+    fn call(&mut self, span: Span, callee: &Expression<'_>, arguments: &[Argument<'_>], is_new: bool) -> NodeId {
+        let (callee, name) = match callee {
+            Expression::StaticMemberExpression(method) if !method.optional && !is_new => {
+                (self.lower_receiver(&method.object), Some(self.source_text(method.property.span)))
+            }
+            _ => (self.lower(library_class(callee).filter(|_| is_new).unwrap_or(callee)), None),
+        };
+        self.note_list(arguments.iter().map(GetSpan::span));
+        let arguments = arguments.iter().map(|argument| match argument.as_expression() {
+            Some(expression) => self.lower(expression),
+            None => {
+                self.visit_argument(argument);
+                Operand { span: argument.span(), ..Operand::default() }
+            }
+        });
+        let arguments: Vec<Operand> = arguments.collect();
+        let id = self.program.nodes.len();
+        self.send(&callee, Sink::Receiver(id));
+        arguments.iter().enumerate().for_each(|(position, argument)| self.send(argument, Sink::Argument(id, position)));
+        let operation = name.and_then(|name| Operation::named(name, arguments.len()));
+        self.effects += usize::from(operation.is_some_and(|operation| operation != Operation::ToString));
+        self.calls += 1;
+        self.node(span, Source::Call { callee, name, arguments, is_new })
+    }
+
+    fn binary(&mut self, binary: &ast::BinaryExpression<'_>) -> Source<'s> {
+        let (left, right) = (self.lower(&binary.left), self.lower(&binary.right));
+        let sinks = match binary.operator {
+            // The left operand becomes text only after the right one has run.
+            BinaryOperator::Addition if right.has_call || right.has_effect => [Sink::Unknown, Sink::Text],
+            BinaryOperator::Addition => [Sink::Text; 2],
+            BinaryOperator::Instanceof => [Sink::TypeTest; 2],
+            BinaryOperator::In => [Sink::Unknown; 2],
+            operator if operator.is_equality() => [&binary.right, &binary.left].map(|other| match other {
+                _ if is_null(other) => Sink::NullTest,
+                _ if other.is_literal() && operator.as_str().len() == 3 => Sink::Arithmetic,
+                _ => Sink::Unknown,
+            }),
+            _ => [Sink::Arithmetic; 2],
+        };
+        self.send(&left, sinks[0]);
+        self.send(&right, sinks[1]);
+        Source::Primitive
+    }
+
+    fn note_list(&mut self, items: impl Iterator<Item = Span> + Clone) {
+        let is_near_top = self.program.enclosing(self.function).nth(2).is_none();
+        if is_near_top && items.clone().any(|item| self.names_library(item)) {
+            self.program.files[self.file].lists.push(items.collect());
+        }
+    }
+}
+
+/// `X` of `(X())`, which is how output per file gets at one of the library's classes.
+fn library_class<'e, 'a>(callee: &'e Expression<'a>) -> Option<&'e Expression<'a>> {
+    let Expression::CallExpression(getter) = callee.without_parentheses() else { return None };
+    Export::named(&getter.callee.get_identifier_reference()?.name)
+        .filter(|_| getter.arguments.is_empty())
+        .map(|_| &getter.callee)
+}
+
+/// `VOID` is the IR back end's name for `undefined`.
+fn is_null(expression: &Expression<'_>) -> bool {
+    expression.is_null_or_undefined() || expression.is_void_0() || expression.is_specific_id("VOID")
+}

@@ -1,0 +1,164 @@
+//! From oxc's syntax tree and scopes to the [`Program`] model.
+
+mod declarations;
+mod expressions;
+mod linking;
+mod prelude;
+
+use oxc_allocator::Allocator;
+use oxc_ast_visit::Visit;
+use oxc_parser::{ParseOptions, Parser};
+use oxc_semantic::{Scoping, SemanticBuilder};
+use oxc_span::{SourceType, Span};
+
+use super::program::*;
+use super::summary::ScriptSummary;
+use crate::Diagnostic;
+use crate::diagnostic::catalogue;
+
+impl<'s> Program<'s> {
+    /// In the order of their paths, so that the result does not depend on that of the inputs.
+    pub fn parse(inputs: &[(&'s str, &'s ScriptSummary)]) -> Result<Self, Vec<Diagnostic>> {
+        let mut inputs: Vec<_> = inputs.iter().copied().enumerate().collect();
+        inputs.sort_by_key(|(_, (path, _))| *path);
+        let (mut program, mut errors) = (Self::default(), Vec::new());
+        for (input, (path, summary)) in inputs {
+            match summary {
+                ScriptSummary::User(text) => {
+                    errors.extend(program.add_file(input, path, text).err().map(|error| error.in_input(path)))
+                }
+                ScriptSummary::Bystander(vocabulary) => program.bystanders.push((path, vocabulary)),
+            }
+        }
+        if !errors.is_empty() {
+            return Err(errors);
+        }
+        linking::link(&mut program);
+        Ok(program)
+    }
+
+    fn add_file(&mut self, input: usize, path: &'s str, text: &'s str) -> Result<(), Diagnostic> {
+        let allocator = Allocator::default();
+        let source_type = if path.ends_with(".mjs") { SourceType::mjs() } else { SourceType::unambiguous() };
+        let options = ParseOptions { allow_return_outside_function: true, ..ParseOptions::default() };
+        let parsed = Parser::new(&allocator, text, source_type).with_options(options).parse();
+        if let Some(error) = parsed.diagnostics.iter().next() {
+            let offset = error.labels.iter().next().map_or(0, |label| label.offset() as usize);
+            return Err(catalogue::syntax_error(&error.message, position(text.as_bytes(), offset)));
+        }
+        let scoping = SemanticBuilder::new().build(&parsed.program).semantic.into_scoping();
+
+        let (file, top_level, first_variable) = (self.files.len(), self.functions.len(), self.variables.len());
+        let named = |symbol| Variable { name: scoping.symbol_span(symbol).source_text(text), ..Variable::default() };
+        self.variables.extend(scoping.symbol_ids().map(named));
+        let (span, ast) = (Span::new(0, text.len() as u32), &parsed.program);
+        let start = ast
+            .directives
+            .last()
+            .map(|directive| directive.span.end)
+            .or(ast.body.first().map(|first| oxc_span::GetSpan::span(first).start));
+        self.functions.push(Function::new(file, None, span, span, start.unwrap_or(0), FunctionKind::TopLevel));
+        let (imports, lists, guards, prelude) = Default::default();
+        self.files.push(File { input, path, text, top_level, is_legacy: false, imports, lists, guards, prelude });
+        let mut lowerer = Lowerer {
+            program: self,
+            text,
+            scoping: &scoping,
+            file,
+            first_variable,
+            function: top_level,
+            next_function: None,
+            loops: 0,
+            statement_start: u32::MAX,
+            effects: 0,
+            calls: 0,
+        };
+        lowerer.visit_program(ast);
+        Ok(())
+    }
+}
+
+impl<'s> Function<'s> {
+    fn new(
+        file: FileId,
+        parent: Option<FunctionId>,
+        span: Span,
+        body: Span,
+        prologue_end: u32,
+        kind: FunctionKind<'s>,
+    ) -> Self {
+        Self {
+            file,
+            parent,
+            span,
+            body,
+            is_expression_body: false,
+            prologue_end,
+            kind,
+            parameters: Vec::new(),
+            variables: Vec::new(),
+            returns: Vec::new(),
+            nodes: 0..0,
+        }
+    }
+}
+
+/// Whatever it does not know reaches [`Sink::Unknown`] and gives [`Source::Other`], so no use is ever overlooked.
+struct Lowerer<'l, 's> {
+    program: &'l mut Program<'s>,
+    text: &'s str,
+    scoping: &'l Scoping,
+    file: FileId,
+    first_variable: VariableId,
+    function: FunctionId,
+    /// What the function with this span is, as the syntax around it has shown.
+    next_function: Option<(Span, FunctionKind<'s>)>,
+    loops: usize,
+    statement_start: u32,
+    /// How many effects and calls have been passed. An operand compares these before and after.
+    effects: usize,
+    calls: usize,
+}
+
+impl<'s> Lowerer<'_, 's> {
+    fn node(&mut self, span: Span, source: Source<'s>) -> NodeId {
+        let id = self.program.nodes.len();
+        let node = Node {
+            span,
+            function: self.function,
+            source,
+            sink: Sink::Unknown,
+            is_in_loop: self.loops > 0,
+            is_first: span.start == self.statement_start,
+        };
+        match (&node.source, node.access()) {
+            (&Source::Variable(variable) | &Source::Assigned(variable), _) => {
+                self.program.variables[variable].nodes.push(id)
+            }
+            (_, Some((_, name))) => self.program.members.entry(name).or_default().push(id),
+            _ => {}
+        }
+        self.program.nodes.push(node);
+        id
+    }
+
+    fn send(&mut self, operand: &Operand, sink: Sink) {
+        operand.nodes.iter().for_each(|&node| self.program.nodes[node].sink = sink);
+    }
+
+    fn store(&mut self, span: Span, target: NodeId, value: Operand, statement: Option<Span>) {
+        let id = self.program.stores.len();
+        self.program.nodes[target].sink = Sink::Written(id);
+        self.send(&value, Sink::Stored(id));
+        self.program.stores.push(Store { span, target, value, statement });
+    }
+
+    fn source_text(&self, span: Span) -> &'s str {
+        span.source_text(self.text)
+    }
+
+    fn names_library(&self, span: Span) -> bool {
+        // Long enough for a module's path, and too short for a function's body.
+        span.size() < 1024 && self.source_text(span).contains("atomicfu")
+    }
+}

@@ -1,0 +1,286 @@
+//! All parsed files as one flat model of where values come from and where they go. Positions are spans of the text,
+//! so nothing here outlives or needs the syntax tree.
+
+use std::ops::Range;
+
+use oxc_span::Span;
+use rustc_hash::FxHashMap;
+
+use super::library::Export;
+use super::summary::Vocabulary;
+
+pub type FileId = usize;
+pub type FunctionId = usize;
+pub type VariableId = usize;
+pub type NodeId = usize;
+pub type StoreId = usize;
+/// A class is known by the variable that holds it.
+pub type ClassId = VariableId;
+
+#[derive(Default)]
+pub struct Program<'s> {
+    pub files: Vec<File<'s>>,
+    /// The files that were not parsed, by path.
+    pub bystanders: Vec<(&'s str, &'s Vocabulary)>,
+    pub functions: Vec<Function<'s>>,
+    pub variables: Vec<Variable<'s>>,
+    pub nodes: Vec<Node<'s>>,
+    pub stores: Vec<Store>,
+    /// Each property access and method call, by the name after the dot.
+    pub members: FxHashMap<&'s str, Vec<NodeId>>,
+    /// Each method and getter, by its name.
+    pub methods: FxHashMap<&'s str, Vec<FunctionId>>,
+}
+
+pub struct File<'s> {
+    /// Its position among the inputs.
+    pub input: usize,
+    pub path: &'s str,
+    pub text: &'s str,
+    pub top_level: FunctionId,
+    pub is_legacy: bool,
+    pub imports: Vec<Import<'s>>,
+    /// Argument lists and array literals that name the library. A module wrapper lists its dependencies in these.
+    pub lists: Vec<Vec<Span>>,
+    /// Each `if (typeof dependency === 'undefined') throw ...` that names the library.
+    pub guards: Vec<Span>,
+    /// In a file that holds the whole program, the property names of the modules before the library.
+    pub prelude: Vocabulary,
+}
+
+pub struct Import<'s> {
+    pub span: Span,
+    pub source: &'s str,
+    /// Each specifier with the name that it imports.
+    pub specifiers: Vec<(Span, &'s str, VariableId)>,
+}
+
+/// Each file's top level counts as one.
+pub struct Function<'s> {
+    pub file: FileId,
+    pub parent: Option<FunctionId>,
+    pub span: Span,
+    /// The statements, with their braces if they have any.
+    pub body: Span,
+    pub is_expression_body: bool,
+    /// Where a declaration can be added.
+    pub prologue_end: u32,
+    pub kind: FunctionKind<'s>,
+    pub parameters: Vec<Option<VariableId>>,
+    /// All that it declares, parameters too.
+    pub variables: Vec<VariableId>,
+    pub returns: Vec<NodeId>,
+    /// Its nodes, and those of the functions inside it.
+    pub nodes: Range<NodeId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FunctionKind<'s> {
+    TopLevel,
+    Declared(VariableId),
+    /// Written in a class, where it is the constructor or a static method. Kotlin makes only constructors static.
+    Constructor(ClassId),
+    Method {
+        class: ClassId,
+        name: &'s str,
+    },
+    /// Of a class, or without one, of a legacy package. A setter can be added at `end`.
+    Getter {
+        class: Option<ClassId>,
+        name: &'s str,
+        end: u32,
+    },
+    Setter(ClassId),
+    Arrow,
+    Anonymous,
+}
+
+#[derive(Default)]
+pub struct Variable<'s> {
+    pub name: &'s str,
+    /// `None` if it is declared in the prelude, which is not lowered.
+    pub function: Option<FunctionId>,
+    pub declarations: Vec<Span>,
+    pub definition: Definition,
+    /// Its reads and writes.
+    pub nodes: Vec<NodeId>,
+    pub parent_class: Parent,
+    /// What it holds of the library, if it is imported from there or defined there.
+    pub export: Option<Export>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Definition {
+    /// Its stores say what it holds.
+    #[default]
+    Stored,
+    Function(FunctionId),
+    Class(Option<FunctionId>),
+    Parameter(FunctionId, usize),
+    /// An import, a caught exception, a part of a pattern.
+    Opaque,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Parent {
+    #[default]
+    None,
+    Class(ClassId),
+    /// It comes from another file.
+    Unknown,
+}
+
+/// One expression that gives a value. Conditionals, sequences and parentheses only pass one on, and have no node.
+pub struct Node<'s> {
+    pub span: Span,
+    pub function: FunctionId,
+    pub source: Source<'s>,
+    pub sink: Sink,
+    pub is_in_loop: bool,
+    /// It begins a statement.
+    pub is_first: bool,
+}
+
+pub enum Source<'s> {
+    This,
+    Variable(VariableId),
+    /// The value of an assignment to this variable.
+    Assigned(VariableId),
+    Member {
+        object: Operand,
+        name: &'s str,
+    },
+    /// A method call has the method's `name`, and its receiver as `callee`.
+    Call {
+        callee: Operand,
+        name: Option<&'s str>,
+        arguments: Vec<Operand>,
+        is_new: bool,
+    },
+    Null,
+    /// A literal, or the result of an operator.
+    Primitive,
+    Function,
+    Other,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sink {
+    /// Something that the model does not follow.
+    Unknown,
+    Discarded,
+    NullTest,
+    /// An operand of `+` or a template, which at once turns an object into text.
+    Text,
+    Arithmetic,
+    TypeTest,
+    Stored(StoreId),
+    Returned,
+    /// The object of a member, or the receiver or callee of a call.
+    Receiver(NodeId),
+    Argument(NodeId, usize),
+    /// The target of this store.
+    Written(StoreId),
+    /// The target of `+=`, `++` or their like, which has this span.
+    Updated(Span),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Operand {
+    /// With its parentheses.
+    pub span: Span,
+    pub nodes: Vec<NodeId>,
+    /// A name or a constant: it can be repeated or dropped.
+    pub is_simple: bool,
+    /// It assigns, suspends or changes an atomic, apart from what its calls may do.
+    pub has_effect: bool,
+    pub has_call: bool,
+}
+
+pub struct Store {
+    pub span: Span,
+    pub target: NodeId,
+    pub value: Operand,
+    /// The statement that consists of just this store.
+    pub statement: Option<Span>,
+}
+
+impl<'s> Program<'s> {
+    pub fn file_of(&self, node: NodeId) -> FileId {
+        self.functions[self.nodes[node].function].file
+    }
+
+    pub fn text(&self, function: FunctionId, span: Span) -> &'s str {
+        span.source_text(self.files[self.functions[function].file].text)
+    }
+
+    /// The function and those around it.
+    pub fn enclosing(&self, function: FunctionId) -> impl Iterator<Item = FunctionId> {
+        std::iter::successors(Some(function), |&inner| self.functions[inner].parent)
+    }
+
+    pub fn named(&self, name: &str) -> &[NodeId] {
+        self.members.get(name).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn methods_named(&self, name: &str) -> &[FunctionId] {
+        self.methods.get(name).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn stores_to(&self, variable: VariableId) -> impl Iterator<Item = &Store> {
+        self.variables[variable].nodes.iter().filter_map(|&node| match self.nodes[node].sink {
+            Sink::Written(store) => Some(&self.stores[store]),
+            _ => None,
+        })
+    }
+
+    /// The variable that the operand is, if it is just that.
+    pub fn variable_in(&self, operand: &Operand) -> Option<VariableId> {
+        match operand.nodes[..] {
+            [node] if self.nodes[node].span == operand.span => self.nodes[node].variable(),
+            _ => None,
+        }
+    }
+
+    /// The variable at the start of `a.b.c`.
+    pub fn root_of(&self, mut node: NodeId) -> Option<VariableId> {
+        while let Source::Member { object, .. } = &self.nodes[node].source {
+            node = *object.nodes.first().filter(|_| object.nodes.len() == 1)?;
+        }
+        self.nodes[node].variable()
+    }
+
+    /// What of the library the node names, directly or through a path that begins at the library's module.
+    pub fn export_at(&self, node: NodeId) -> Option<Export> {
+        let root = self.variables[self.root_of(node)?].export?;
+        Some(if let Source::Member { name, .. } = self.nodes[node].source { Export::imported_as(name) } else { root })
+    }
+}
+
+impl<'s> Node<'s> {
+    pub fn variable(&self) -> Option<VariableId> {
+        if let Source::Variable(variable) = self.source { Some(variable) } else { None }
+    }
+
+    /// The object and the name after the dot, for a member and for a method call.
+    pub fn access(&self) -> Option<(&Operand, &'s str)> {
+        match &self.source {
+            Source::Member { object, name } | Source::Call { callee: object, name: Some(name), .. } => {
+                Some((object, name))
+            }
+            _ => None,
+        }
+    }
+
+    pub fn is_read(&self) -> bool {
+        !matches!(self.sink, Sink::Written(_))
+    }
+}
+
+/// The line and the column, both from 1.
+pub fn position(text: &[u8], offset: usize) -> (u32, u32) {
+    let before = &text[..offset.min(text.len())];
+    let line_start = memchr::memrchr(b'\n', before).map_or(0, |newline| newline + 1);
+    let column = before[line_start..].iter().filter(|byte| **byte & 0xC0 != 0x80).count();
+    (memchr::memchr_iter(b'\n', before).count() as u32 + 1, column as u32 + 1)
+}
