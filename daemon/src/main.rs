@@ -29,10 +29,6 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-/// The engine makes many small allocations on several threads, where the system's allocator took a sixth of the time.
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 fn main() -> ExitCode {
     let cli = cli::Cli::parse();
     match commands::run(&cli) {

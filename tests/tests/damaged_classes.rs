@@ -75,9 +75,8 @@ fn modules() -> Vec<Vec<Class>> {
             transform_core::summarize(InputKind::Class, &bytes).unwrap_or_else(|problem| panic!("{path}: {problem:?}"));
         Class { path, bytes, summary }
     };
-    let files = |name: &str| {
-        tree::read(&compiled.join(name)).into_iter().filter(|(path, _)| transform_core::is_engine_input(path))
-    };
+    let files =
+        |name: &str| tree::read(&compiled.join(name)).into_iter().filter(|(path, _)| InputKind::of(path).is_some());
     cases::all()
         .iter()
         .filter(|case| case.compiles_with(Toolchain::DEFAULT))
