@@ -14,7 +14,7 @@ fn a_linked_executable_runs_without_the_library_unless_that_is_switched_off() {
         project.gradle(&["compileProductionExecutableKotlinJs", "-PkotlinVersion=2.2.21", flag]).succeed();
         let mut files = tree::read(&linked);
         files.retain(|path, _| !path.contains("atomicfu"));
-        let folder = workspace::scratch("gradle-javascript-ir");
+        let folder = workspace::scratch("run-of-gradle-ir");
         tree::write(&folder, &files);
         fs::rename(folder.join("scripted.js"), folder.join("main.js")).unwrap();
         let run = javascript::node(&folder, false).finish();
@@ -28,7 +28,7 @@ fn a_legacy_jar_holds_the_transformed_module() {
     project.gradle(&["jsJar", "-PkotlinVersion=1.8.22"]).succeed();
     let files = jar::read(&project.path("build/libs/scripted-js.jar"));
     assert!(files.contains_key("scripted.meta.js"), "{:?}", files.keys());
-    let folder = workspace::scratch("gradle-javascript-legacy");
+    let folder = workspace::scratch("run-of-gradle-legacy");
     tree::write_file(&folder.join("main.js"), &files["scripted.js"]);
     assert_eq!(javascript::node(&folder, false).succeed().stdout, "count: 42\n");
 }
