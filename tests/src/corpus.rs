@@ -5,11 +5,10 @@ use std::path::PathBuf;
 use crate::artifacts;
 use crate::command::Run;
 use crate::fixture::Fixture;
-use crate::javascript::{Form, Program};
+use crate::javascript::{Form, LEGACY, Program};
 use crate::jdk::Jdk;
 use crate::kotlin::Toolchain;
 use crate::tree::{self, Tree};
-use crate::workspace;
 
 pub const TOOLCHAIN: Toolchain = Toolchain::DEFAULT;
 
@@ -19,6 +18,8 @@ const ANNOTATIONS: [&str; 2] =
 const FRAGMENTS: [&str; 3] = ["common", "concurrent", "jvm"];
 const JS_SOURCES: &str = "org.jetbrains.kotlinx:kotlinx-coroutines-core-js:1.10.2:sources";
 const JS_FRAGMENTS: [&str; 4] = ["common", "jsAndWasmShared", "jsAndWasmJsShared", "js"];
+/// The last release for the legacy back end.
+const LEGACY_SOURCES: &str = "org.jetbrains.kotlinx:kotlinx-coroutines-core-js:1.7.3:sources";
 const OPT_INS: [&str; 10] = [
     "kotlin.experimental.ExperimentalTypeInference",
     "kotlin.ExperimentalMultiplatform",
@@ -49,11 +50,24 @@ pub fn edited(job_support: &[u8], number: usize) -> (Vec<u8>, Vec<u8>) {
 
 /// A folder for each form, with the corpus and a workload on it as one JavaScript module. They are shared.
 pub fn scripts(forms: &[Form]) -> Vec<PathBuf> {
-    let mut sources = sources(JS_SOURCES, &JS_FRAGMENTS);
-    let workload = std::fs::read(workspace::root().join("tests/programs/js_workload.kt")).expect("the workload");
-    sources.insert("jsMain/workload.kt".to_owned(), workload);
+    let sources = with_workload(sources(JS_SOURCES, &JS_FRAGMENTS));
     let program = Program { name: "corpus".to_owned(), flags: flags(&sources, &JS_FRAGMENTS), sources };
     crate::javascript::compile(TOOLCHAIN, &[program], forms).remove(0)
+}
+
+/// The same for the legacy back end, as one UMD module.
+pub fn legacy_script() -> PathBuf {
+    let sources = with_workload(sources(LEGACY_SOURCES, &["common", "js"]));
+    let common = sources.keys().filter(|path| path.starts_with("commonMain/")).map(|path| format!("-Xcommon-sources={path}"));
+    let opt_ins = OPT_INS.iter().filter(|marker| !marker.contains("ForInheritance")).map(|marker| format!("-opt-in={marker}"));
+    let flags = common.chain(opt_ins).chain(["-Xmulti-platform".to_owned()]).collect();
+    let program = Program { name: "legacy-corpus".to_owned(), flags, sources };
+    crate::javascript::compile(LEGACY, &[program], &[Form::UMD]).remove(0).remove(0)
+}
+
+fn with_workload(mut sources: Tree) -> Tree {
+    sources.insert("jsMain/workload.kt".to_owned(), include_str!("../programs/js_workload.kt").into());
+    sources
 }
 
 fn sources(coordinates: &str, fragments: &[&'static str]) -> Tree {

@@ -3,7 +3,9 @@
 use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
+use std::sync::Once;
 
+use crate::command::Run;
 use crate::product::{self, Home};
 use crate::workspace;
 
@@ -15,6 +17,8 @@ pub struct Project {
 impl Project {
     /// `name` sets it apart from other copies.
     pub fn copy(source: &str, name: &str) -> Self {
+        static SET_UP: Once = Once::new();
+        SET_UP.call_once(|| drop(script().arg("--only-set-up").succeed()));
         product::install_plugins();
         Self { folder: workspace::copy_project(source, &format!("gradle-{name}")), home: Home::new() }
     }
@@ -30,9 +34,13 @@ impl Project {
 
     /// Gradle in this project, which has to find the binary as an artifact.
     pub fn gradle(&self, arguments: &[&str]) -> Command {
-        let mut command = Command::new(workspace::root().join("tests/gradle/gradle"));
+        let mut command = script();
         command.current_dir(&self.folder).env("ATOMICFUD_HOME", self.home.path()).env_remove("ATOMICFUD_BINARY");
         command.arg(concat!("-PatomicfudVersion=", env!("CARGO_PKG_VERSION"))).args(arguments);
         command
     }
+}
+
+fn script() -> Command {
+    Command::new(workspace::root().join("tests/gradle/gradle"))
 }
