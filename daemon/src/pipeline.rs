@@ -2,7 +2,7 @@
 //! only in the [`Contents`] that they hand in.
 
 use std::cmp::Reverse;
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use bytes::Bytes;
@@ -54,7 +54,8 @@ pub fn run<C: Contents>(
     cache: Option<&Cache>,
     contents: &mut C,
 ) -> Result<Outcome, C::Error> {
-    let mut run = Run { manifest, cache: cache.map(Cache::session), contents, outcome: Outcome::default() };
+    let mut run =
+        Run { manifest, cache: cache.map(Cache::session), contents, held: HashMap::new(), outcome: Outcome::default() };
     let summaries = run.summarize()?;
     let plans = run.plan(&summaries, options)?;
     if !run.outcome.is_refused() {
@@ -85,6 +86,8 @@ struct Run<'a, C> {
     manifest: &'a [Listed],
     cache: Option<Session<'a>>,
     contents: &'a mut C,
+    /// What was fetched for its summary, and is likely to be needed again.
+    held: HashMap<usize, Bytes>,
     outcome: Outcome,
 }
 
@@ -92,13 +95,21 @@ impl<C: Contents> Run<'_, C> {
     /// A summary for each file that is readable.
     fn summarize(&mut self) -> Result<Vec<Option<Arc<Summary>>>, C::Error> {
         let (manifest, cache) = (self.manifest, &mut self.cache);
-        let cached =
-            |file: &Listed| cache.as_ref().and_then(|cache| cache.summary(cache.summary_key(file.digest, file.kind())));
+        let cached = |file: &Listed| match file.kind() {
+            kind if kind.is_read_for_summary() => {
+                cache.as_ref().and_then(|cache| cache.summary(cache.summary_key(file.digest, kind)))
+            }
+            kind => transform_core::summarize(kind, &[]).ok().map(Arc::new),
+        };
         let mut summaries: Vec<_> = manifest.iter().map(cached).collect();
         let unknown: Vec<usize> = (0..manifest.len()).filter(|&file| summaries[file].is_none()).collect();
         let summarize =
             |file: usize, bytes: &[u8]| transform_core::summarize(manifest[file].kind(), bytes).map(Arc::new);
+        let can_hold = unknown.iter().map(|&file| manifest[file].size).sum::<u64>() <= HELD_BYTES;
         self.contents.fetch(&unknown, |batch| {
+            let likely =
+                batch.iter().filter(|(file, bytes)| can_hold && manifest[*file].kind().is_likely_to_change(bytes));
+            self.held.extend(likely.cloned());
             for (file, result) in in_parallel(batch, summarize) {
                 match result {
                     Ok(summary) => {
@@ -165,7 +176,9 @@ impl<C: Contents> Run<'_, C> {
             let plan = plans[file].as_ref();
             plan.map_or(Ok(Rewrite::Unchanged), |plan| transform_core::rewrite(bytes, plan)).map(Arc::new)
         };
-        self.contents.fetch(&unknown, |batch| {
+        let mut held: Batch = unknown.iter().filter_map(|&file| Some((file, self.held.get(&file)?.clone()))).collect();
+        unknown.retain(|file| !self.held.contains_key(file));
+        let mut consume = |batch: Batch| {
             for (file, result) in in_parallel(batch, rewrite) {
                 match result {
                     Ok(rewrite) => {
@@ -178,9 +191,17 @@ impl<C: Contents> Run<'_, C> {
                     }
                 }
             }
-        })
+        };
+        self.contents.fetch(&unknown, |mut batch| {
+            batch.append(&mut held);
+            consume(batch);
+        })?;
+        consume(held);
+        Ok(())
     }
 }
+
+const HELD_BYTES: u64 = 16 << 20;
 
 /// Largest first, so that no core is left alone with a large file at the end.
 fn in_parallel<T: Send>(mut batch: Batch, step: impl Fn(usize, &[u8]) -> T + Sync) -> Vec<(usize, T)> {

@@ -1,6 +1,7 @@
 //! One transformation of a job: read each module, have it transformed, and only then bring the outputs up to date.
 
 use std::collections::HashMap;
+use std::thread;
 
 use transform_core::JvmVariant;
 
@@ -9,7 +10,7 @@ use crate::client::Daemon;
 use crate::console::Console;
 use crate::digest::Digest;
 use crate::failure::{self, Exit, Failure, Result};
-use crate::files::{Layout, Module, Paths, Record, RecordFile, Update, jar};
+use crate::files::{Layout, Module, Paths, Record, RecordFile, Staging, Update, jar};
 use crate::home::Home;
 use crate::job::{Job, ModuleJob};
 use crate::pipeline::{self, Outcome};
@@ -30,6 +31,8 @@ pub struct Run<'r> {
 
 /// A module whose output is known but not yet written.
 struct Prepared {
+    /// First, so that it is dropped while the record's lock is still held.
+    head_start: Option<Staging>,
     paths: Paths,
     record_file: RecordFile,
     record: Record,
@@ -45,7 +48,8 @@ impl<'r> Run<'r> {
 
     /// The report holds the diagnostics of a failure.
     pub fn execute(&mut self) -> std::result::Result<(), Exit> {
-        let ended = self.prepare_all().and_then(|prepared| prepared.iter().try_for_each(|module| self.commit(module)));
+        let ended =
+            self.prepare_all().and_then(|prepared| prepared.into_iter().try_for_each(|module| self.commit(module)));
         self.progress.finish();
         ended.map_err(|failure| self.report.add_failure(failure))
     }
@@ -76,7 +80,11 @@ impl<'r> Run<'r> {
         self.inputs.extend(module.digests().map(|(path, digest)| ((index, path.to_owned()), digest)));
 
         self.progress.show(format_args!("transforming {} files", module.file_count()));
-        let outcome = self.transform(&module, job)?;
+        let (outcome, head_start) = thread::scope(|scope| {
+            let stager = thread::Builder::new().spawn_scoped(scope, || Staging::head_start(&paths, &module));
+            (self.transform(&module, job), stager.ok().and_then(|stager| stager.join().ok()?))
+        });
+        let outcome = outcome?;
         if outcome.is_refused() {
             return Err(Failure { exit: Exit::Refused, diagnostics: outcome.diagnostics });
         }
@@ -87,7 +95,7 @@ impl<'r> Run<'r> {
         } else if paths.in_place() && job.options.jvm_variant == JvmVariant::Both {
             layout.check_no_class_is_hidden()?;
         }
-        Ok(Prepared { paths, record_file, record, module, layout })
+        Ok(Prepared { head_start, paths, record_file, record, module, layout })
     }
 
     /// Through the daemon if at all possible, and otherwise here.
@@ -106,8 +114,8 @@ impl<'r> Run<'r> {
         pipeline::run(&manifest, job.options, None, &mut contents)
     }
 
-    fn commit(&mut self, prepared: &Prepared) -> Result<()> {
-        let Prepared { paths, record_file, record, module, layout } = prepared;
+    fn commit(&mut self, mut prepared: Prepared) -> Result<()> {
+        let Prepared { head_start, paths, record_file, record, module, layout } = &mut prepared;
         self.progress.show(format_args!("writing {}", paths.output.display()));
         let (written, removed): (Vec<String>, Vec<String>) = if paths.output_is_jar {
             (
@@ -119,7 +127,7 @@ impl<'r> Run<'r> {
             )
         } else {
             let update = Update::prepare(paths, module, layout, record)?;
-            update.commit(record_file, record)?;
+            update.commit(record_file, record, head_start.take())?;
             (update.writes.iter().map(|(path, _)| (*path).to_owned()).collect(), update.removals.into_iter().collect())
         };
         self.progress.suspend(|| {

@@ -1,4 +1,4 @@
-//! Times a large legacy module beside upstream's transformer, and the program before and after. See
+//! Times large legacy modules beside upstream's transformer, and the program before and after. See
 //! `docs/benchmarks.md`.
 
 use std::fs;
@@ -11,7 +11,7 @@ use atomicfud_tests::javascript::{self, Form, LEGACY, Program};
 use atomicfud_tests::jdk::Jdk;
 use atomicfud_tests::product::Home;
 use atomicfud_tests::statistics::Spread;
-use atomicfud_tests::{kotlin, selection, upstream, workspace};
+use atomicfud_tests::{corpus, kotlin, selection, upstream, workspace};
 
 const CLASSES: usize = 1200;
 const CLASS: &str = "
@@ -30,8 +30,13 @@ class WorkerNUMBER : Worker {
 ";
 
 fn main() {
-    let rounds = selection::number(selection::BENCH_ROUNDS).unwrap_or(7);
-    let input = javascript::compile(LEGACY, &[program()], &[Form::UMD]).remove(0).remove(0);
+    compare("kotlinx.coroutines with its workload", &corpus::legacy_script());
+    let dense = javascript::compile(LEGACY, &[program()], &[Form::UMD]).remove(0).remove(0);
+    compare(&format!("{CLASSES} small classes with three atomics each"), &dense);
+}
+
+fn compare(title: &str, input: &Path) {
+    let rounds = selection::number(selection::BENCH_ROUNDS).unwrap_or(11);
     let (home, scratch, class_path) =
         (Home::new(), workspace::scratch("javascript-benchmark"), upstream::javascript_class_path());
     let mut times = [const { Vec::new() }; 4];
@@ -39,9 +44,9 @@ fn main() {
     for round in 0..=rounds {
         let [ours, theirs] = ["ours", "upstream"].map(|name| scratch.join(format!("{name}-{round}")));
         let mut java = Jdk::current().java(&class_path, "kotlinx.atomicfu.transformer.AtomicFUTransformerJSKt");
-        let (transform, _) = timed(home.command().arg("transform").args([&input, &ours]).arg("--no-cache"));
-        let (upstream, _) = timed(java.args([&input, &theirs]));
-        let (before, expected) = timed(&mut javascript::node(&input, true));
+        let (transform, _) = timed(home.command().arg("transform").args([input, &ours]).arg("--no-cache"));
+        let (upstream, _) = timed(java.args([input, &theirs]));
+        let (before, expected) = timed(&mut javascript::node(input, true));
         let (after, printed) = timed(&mut javascript::node(&ours, false));
         assert!(printed == expected && size(&theirs) > 0, "{printed} instead of {expected}");
         for (times, time) in times.iter_mut().zip([transform, upstream, before, after]) {
@@ -50,11 +55,11 @@ fn main() {
     }
     let [ours, upstream, before, after] = times.map(Spread::of);
     println!(
-        "| Command | Median | Range |\n|---|--:|--:|\n| `atomicfud`, no cache | {ours} |\n| Upstream, fresh process | {upstream} |"
+        "\n{title}\n\n| Command | Median | Range |\n|---|--:|--:|\n| `atomicfud`, no cache | {ours} |\n| Upstream, fresh process | {upstream} |"
     );
     println!("| The program, before | {before} |\n| The program, after | {after} |");
     println!("\n{:.1} times as fast as upstream, over {rounds} rounds.", upstream.median / ours.median);
-    println!("The module has {} bytes before and {} after.", size(&input), size(&scratch.join("ours-0")));
+    println!("The module has {} bytes before and {} after.", size(input), size(&scratch.join("ours-0")));
 }
 
 fn program() -> Program {

@@ -58,8 +58,10 @@ pub fn scripts(forms: &[Form]) -> Vec<PathBuf> {
 /// The same for the legacy back end, as one UMD module.
 pub fn legacy_script() -> PathBuf {
     let sources = with_workload(sources(LEGACY_SOURCES, &["common", "js"]));
-    let common = sources.keys().filter(|path| path.starts_with("commonMain/")).map(|path| format!("-Xcommon-sources={path}"));
-    let opt_ins = OPT_INS.iter().filter(|marker| !marker.contains("ForInheritance")).map(|marker| format!("-opt-in={marker}"));
+    let common =
+        sources.keys().filter(|path| path.starts_with("commonMain/")).map(|path| format!("-Xcommon-sources={path}"));
+    let opt_ins =
+        OPT_INS.iter().filter(|marker| !marker.contains("ForInheritance")).map(|marker| format!("-opt-in={marker}"));
     let flags = common.chain(opt_ins).chain(["-Xmulti-platform".to_owned()]).collect();
     let program = Program { name: "legacy-corpus".to_owned(), flags, sources };
     crate::javascript::compile(LEGACY, &[program], &[Form::UMD]).remove(0).remove(0)

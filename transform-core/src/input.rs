@@ -23,6 +23,16 @@ impl InputKind {
         }
     }
 
+    /// A source map only follows its script, so its summary needs none of its bytes.
+    pub fn is_read_for_summary(self) -> bool {
+        self != Self::SourceMap
+    }
+
+    /// A quick guess at whether such a file will be rewritten. It is rarely wrong, and only speed may rest on it.
+    pub fn is_likely_to_change(self, bytes: &[u8]) -> bool {
+        self != Self::Class || crate::jvm::is_mentioned_in(bytes)
+    }
+
     /// The size past which such a file is refused.
     pub fn most_bytes(self) -> u64 {
         if self == Self::Class { CLASS_FILE_BYTES } else { SCRIPT_BYTES }

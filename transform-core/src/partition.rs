@@ -1,16 +1,18 @@
 //! Disjoint sets. Each is known by its least member, so the result does not depend on the order of the unions.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::hash::Hash;
 
-pub struct Partition<T>(BTreeMap<T, T>);
+use rustc_hash::FxHashMap;
+
+pub struct Partition<T>(FxHashMap<T, T>);
 
 impl<T> Default for Partition<T> {
     fn default() -> Self {
-        Self(BTreeMap::new())
+        Self(FxHashMap::default())
     }
 }
 
-impl<T: Copy + Ord> Partition<T> {
+impl<T: Copy + Ord + Hash> Partition<T> {
     pub fn root(&mut self, member: T) -> T {
         let mut root = member;
         while let Some(&parent) = self.0.get(&root) {
@@ -23,10 +25,10 @@ impl<T: Copy + Ord> Partition<T> {
     }
 
     pub fn unite(&mut self, members: impl Iterator<Item = T>) {
-        let roots: BTreeSet<T> = members.map(|member| self.root(member)).collect();
-        let mut roots = roots.into_iter();
-        if let Some(least) = roots.next() {
-            self.0.extend(roots.map(|root| (root, least)));
-        }
+        members.reduce(|one, other| {
+            let (one, other) = (self.root(one), self.root(other));
+            self.0.extend((one != other).then_some((one.max(other), one.min(other))));
+            one.min(other)
+        });
     }
 }

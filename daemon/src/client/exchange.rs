@@ -71,11 +71,15 @@ impl Exchange {
         let mut unsent = BytesMut::new();
         contents
             .fetch(&files, |batch| {
-                for (_, bytes) in batch {
-                    unsent.extend_from_slice(&bytes);
-                    while unsent.len() >= CHUNK_BYTES {
-                        self.send(Request::Content(unsent.split_to(CHUNK_BYTES).freeze()));
+                for (_, mut bytes) in batch {
+                    if unsent.len() + bytes.len() > CHUNK_BYTES && !unsent.is_empty() {
+                        self.send(Request::Content(unsent.split().freeze()));
                     }
+                    while bytes.len() > CHUNK_BYTES {
+                        self.send(Request::Content(bytes.split_to(CHUNK_BYTES)));
+                    }
+                    unsent.reserve(CHUNK_BYTES - unsent.len());
+                    unsent.extend_from_slice(&bytes);
                 }
             })
             .map_err(Broken::Input)?;
@@ -90,7 +94,7 @@ impl Exchange {
             Rewrite::Removed
         } else {
             let total = change.size.saturating_add(change.versioned_size.unwrap_or(0));
-            let mut bytes = Vec::new();
+            let mut bytes = Vec::with_capacity(total.min(LARGEST_RESERVATION) as usize);
             while (bytes.len() as u64) < total {
                 let Response::Content(chunk) = self.receive()? else { break };
                 bytes.extend_from_slice(&chunk);
@@ -121,5 +125,6 @@ fn broke_off(cause: &str) -> Broken {
     Broken::Call(cause.to_owned())
 }
 
+const LARGEST_RESERVATION: u64 = 16 << 20;
 /// Keeps a message near 2 MiB even when every path has the greatest length.
 const FILES_PER_MANIFEST: usize = (2 << 20) / PATH_BYTES;

@@ -49,6 +49,10 @@ impl Blob {
         Ok(Self { size, digest: hashing.digest(), place: Place::Left(location) })
     }
 
+    pub fn in_memory(&self) -> Option<&[u8]> {
+        if let Place::Memory(bytes) = &self.place { Some(bytes) } else { None }
+    }
+
     pub fn bytes(&self) -> Result<Bytes> {
         match &self.place {
             Place::Memory(bytes) => Ok(bytes.clone()),

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use rayon::prelude::*;
 use transform_core::{Rewrite, VERSIONED_FOLDER};
 
 use super::blob::Blob;
@@ -40,19 +41,22 @@ impl Layout {
         let sources = module.classes.iter().chain(&module.resources);
         let files = sources.map(|source| (source.path.clone(), Placement::Kept(source.blob.clone()))).collect();
         let mut layout = Self { files, cache_hits: 0, cache_misses: 0 };
-        for Change { file, rewrite, cached } in changes {
-            let source = &module.classes[file];
+        let hashed = changes.into_par_iter().filter_map(|Change { file, rewrite, cached }| {
+            let (source, blob) = (&module.classes[file], |bytes: Vec<u8>| Blob::new(bytes.into()));
             let original = source.blob.clone();
-            let placement = match Arc::unwrap_or_clone(rewrite) {
-                Rewrite::Unchanged => continue,
-                Rewrite::Removed => Placement::Removed { original },
+            match Arc::unwrap_or_clone(rewrite) {
+                Rewrite::Unchanged => None,
+                Rewrite::Removed => Some((source, cached, Placement::Removed { original }, None)),
                 Rewrite::Replaced { bytes, versioned } => {
-                    // The engine gives no versioned form where the input has a class at that path.
-                    let path = format!("{VERSIONED_FOLDER}{}", source.path);
-                    layout.files.extend(versioned.map(|bytes| (path, Placement::Versioned(Blob::new(bytes.into())))));
-                    Placement::Replaced { output: Blob::new(bytes.into()), original }
+                    Some((source, cached, Placement::Replaced { output: blob(bytes), original }, versioned.map(blob)))
                 }
-            };
+            }
+        });
+        for (source, cached, placement, versioned) in hashed.collect::<Vec<_>>() {
+            // The engine gives no versioned form where the input has a class at that path.
+            layout.files.extend(
+                versioned.map(|blob| (format!("{VERSIONED_FOLDER}{}", source.path), Placement::Versioned(blob))),
+            );
             if placement.output().map(|blob| &blob.digest) != module.on_disk.get(&source.path) {
                 *(if cached { &mut layout.cache_hits } else { &mut layout.cache_misses }) += 1;
             }

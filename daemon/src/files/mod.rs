@@ -17,4 +17,5 @@ pub use layout::Layout;
 pub use module::{Module, Selection};
 pub use paths::Paths;
 pub use record::{Record, RecordFile};
+pub use staging::Staging;
 pub use update::Update;

@@ -83,6 +83,13 @@ impl Module {
         self.on_disk.iter().map(|(path, digest)| (path.as_str(), *digest))
     }
 
+    pub(super) fn likely_unchanged(&self) -> impl Iterator<Item = (&str, &Blob)> {
+        let is_unlikely = |Source { path, blob }: &&Source| {
+            InputKind::of(path).zip(blob.in_memory()).is_some_and(|(kind, bytes)| !kind.is_likely_to_change(bytes))
+        };
+        self.classes.iter().filter(is_unlikely).chain(&self.resources).map(|source| (&*source.path, &source.blob))
+    }
+
     pub fn manifest(&self) -> Vec<Listed> {
         let list = |Source { path, blob }: &Source| Listed { path: path.clone(), size: blob.size, digest: blob.digest };
         self.classes.iter().map(list).collect()

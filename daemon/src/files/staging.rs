@@ -1,53 +1,99 @@
 //! Writes new files aside, and then renames them into the output.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::fs;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
-use rayon::prelude::*;
-
 use super::blob::Blob;
+use super::module::Module;
+use super::paths::Paths;
 use crate::catalogue::io_failed;
+use crate::digest::Digest;
 use crate::failure::Result;
 
 /// Inside the output, the one place that is sure to be writable and on its file system. The next run clears away what
 /// a killed run left there.
 pub const STAGING_FOLDER: &str = ".atomicfud-staging";
 
-/// Files at their relative paths below [`STAGING_FOLDER`], which goes when this is dropped.
-pub struct Staging<'a> {
-    output: &'a Path,
+/// Files at their relative paths below [`STAGING_FOLDER`]. Dropping it takes away all that it has made and not moved.
+pub struct Staging {
+    output: PathBuf,
     folder: PathBuf,
-    is_empty: bool,
+    staged: HashMap<String, Digest>,
+    /// The output and the folders above it, as far as they were not there.
+    created: Vec<PathBuf>,
 }
 
-impl<'a> Staging<'a> {
-    pub fn fill(output: &'a Path, files: &[(&str, &Blob)]) -> Result<Self> {
-        let staging = Self { output, folder: output.join(STAGING_FOLDER), is_empty: files.is_empty() };
+impl Staging {
+    pub fn open(output: &Path) -> Result<Self> {
+        let created = output.ancestors().take_while(|folder| !folder.exists()).map(Path::to_owned).collect();
+        let staging =
+            Self { output: output.to_owned(), folder: output.join(STAGING_FOLDER), staged: HashMap::new(), created };
         fs::create_dir_all(output).map_err(io_failed("create the output", output))?;
         match fs::remove_dir_all(&staging.folder) {
             Err(error) if error.kind() == ErrorKind::NotFound => {}
             cleared => cleared.map_err(io_failed("clear away an earlier run's files", &staging.folder))?,
         }
-        if !staging.is_empty {
-            for folder in [""].into_iter().chain(folders_above(files.iter().map(|&(path, _)| path))) {
-                fs::create_dir_all(staging.folder.join(folder)).map_err(io_failed("write to the output", output))?;
-            }
-            files.par_iter().try_for_each(|(path, blob)| blob.write_to(&staging.folder.join(path)))?;
-        }
         Ok(staging)
     }
 
-    pub fn move_into_output(self) -> Result<()> {
-        if self.is_empty { Ok(()) } else { merge(&self.folder, self.output) }
+    /// An empty output needs every file, so those that are unlikely to change can be staged while the engine works.
+    /// It is only a guess: a failure here is left for [`Self::fill`] to meet again and report.
+    pub fn head_start(paths: &Paths, module: &Module) -> Option<Self> {
+        if paths.output_is_jar || !is_empty(&paths.output) {
+            return None;
+        }
+        let mut staging = Self::open(&paths.output).ok()?;
+        staging.add(&module.likely_unchanged().collect::<Vec<_>>()).ok().map(|()| staging)
+    }
+
+    /// Makes it hold just these files.
+    pub fn fill(&mut self, files: &[(&str, &Blob)]) -> Result<()> {
+        let wanted: HashSet<&str> = files.iter().map(|&(path, _)| path).collect();
+        for (path, _) in self.staged.extract_if(|path, _| !wanted.contains(&**path)) {
+            remove_with_empty_folders(&self.folder, &path)?;
+        }
+        let missing = files.iter().filter(|(path, blob)| self.staged.get(*path) != Some(&blob.digest));
+        self.add(&missing.copied().collect::<Vec<_>>())
+    }
+
+    pub fn move_into_output(mut self) -> Result<()> {
+        self.created.clear();
+        if self.staged.is_empty() { Ok(()) } else { merge(&self.folder, &self.output) }
+    }
+
+    /// On one thread: a folder takes one new file at a time, and a second thread would only spin on its lock.
+    fn add(&mut self, files: &[(&str, &Blob)]) -> Result<()> {
+        let root = files.first().map(|_| "");
+        for folder in root.into_iter().chain(folders_above(files.iter().map(|&(path, _)| path))) {
+            fs::create_dir_all(self.folder.join(folder)).map_err(io_failed("write to the output", &self.output))?;
+        }
+        for &(path, blob) in files {
+            blob.write_to(&self.folder.join(path))?;
+            self.staged.insert(path.to_owned(), blob.digest);
+        }
+        Ok(())
     }
 }
 
-impl Drop for Staging<'_> {
+impl Drop for Staging {
     fn drop(&mut self) {
         let _ = fs::remove_dir_all(&self.folder);
+        let _ = self.created.iter().try_for_each(fs::remove_dir);
     }
+}
+
+/// Whether the output is missing, or has nothing but staged files.
+pub fn is_empty(output: &Path) -> bool {
+    fs::read_dir(output).into_iter().flatten().all(|entry| entry.is_ok_and(|entry| entry.file_name() == STAGING_FOLDER))
+}
+
+pub fn remove_with_empty_folders(root: &Path, path: &str) -> Result<()> {
+    let file = root.join(path);
+    fs::remove_file(&file).map_err(io_failed("remove the file", &file))?;
+    let _ = file.ancestors().skip(1).take_while(|&folder| folder != root).try_for_each(fs::remove_dir);
+    Ok(())
 }
 
 /// Each folder that holds any of these relative paths, at any depth.

@@ -14,7 +14,7 @@ use super::paths::Paths;
 use super::record::{Deed, Record, RecordFile};
 use super::scan;
 use super::staging::{self, Staging};
-use crate::catalogue::{io_failed, output_blocked};
+use crate::catalogue::output_blocked;
 use crate::digest::Digest;
 use crate::failure::{self, Result};
 
@@ -30,7 +30,7 @@ impl<'a> Update<'a> {
     /// Only looks.
     pub fn prepare(folders: &'a Paths, module: &Module, layout: &'a Layout, earlier: &'a Record) -> Result<Self> {
         let (output, in_place) = (&*folders.output, folders.in_place());
-        let is_empty = !fs::read_dir(output).is_ok_and(|mut entries| entries.next().is_some());
+        let is_empty = staging::is_empty(output);
         let content = |path: &str| match (in_place, is_empty) {
             (true, _) => module.on_disk.get(path).copied(),
             (false, true) => None,
@@ -68,13 +68,14 @@ impl<'a> Update<'a> {
 
     /// Whatever can run out of room happens before the output changes. Cut off at any point, this leaves only whole
     /// files, and a record that knows each of them.
-    pub fn commit(&self, record_file: &RecordFile, earlier: &Record) -> Result<()> {
-        let staging = Staging::fill(self.output, &self.writes)?;
+    pub fn commit(&self, record_file: &RecordFile, earlier: &Record, head_start: Option<Staging>) -> Result<()> {
+        let mut staging = head_start.map_or_else(|| Staging::open(self.output), Ok)?;
+        staging.fill(&self.writes)?;
         let meanwhile = earlier.merged_with(&self.record);
         if meanwhile != *earlier {
             record_file.write(&meanwhile)?;
         }
-        self.removals.iter().try_for_each(|path| self.remove(path))?;
+        self.removals.iter().try_for_each(|path| staging::remove_with_empty_folders(self.output, path))?;
         staging.move_into_output()?;
         if self.record != meanwhile {
             record_file.write(&self.record)?;
@@ -139,14 +140,6 @@ impl<'a> Update<'a> {
             written().filter(|path| !emptied.contains(path) && kind_of(path).is_some_and(|kind| kind.is_dir()));
         let obstacles = no_folders.chain(no_files.map(|path| (path, "the output needs a file where this folder is")));
         failure::none_of(obstacles.map(|(path, cause)| output_blocked(&self.output.join(path), cause)))
-    }
-
-    /// Also removes the folders that this leaves empty.
-    fn remove(&self, path: &str) -> Result<()> {
-        let file = self.output.join(path);
-        fs::remove_file(&file).map_err(io_failed("remove the file", &file))?;
-        let _ = file.ancestors().skip(1).take_while(|&folder| folder != self.output).try_for_each(fs::remove_dir);
-        Ok(())
     }
 }
 

@@ -127,8 +127,8 @@ impl Contents for Uploads<'_> {
         let manifest = self.manifest;
         self.client.send(Response::Need(v1::Need { files: files.iter().map(|&file| file as u32).collect() }))?;
         let mut awaited = files.iter().map(|&file| (file, manifest[file].size as usize)).peekable();
-        let mut received = BytesMut::new();
         let mut outstanding: usize = files.iter().map(|&file| manifest[file].size as usize).sum();
+        let mut received = BytesMut::with_capacity(outstanding.min(BATCH_BYTES + wire::CHUNK_BYTES));
         loop {
             while received.len() < outstanding.min(BATCH_BYTES) {
                 self.client.receive_content(&mut received)?;

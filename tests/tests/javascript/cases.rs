@@ -9,18 +9,19 @@ use atomicfud_tests::{selection, workspace};
 
 use crate::judge::{creations, judge};
 
+const MOST_PERCENT_BOXED: usize = 5;
+
 #[test]
 fn with_the_legacy_back_end() {
-    // Its private names repeat from class to class, so one box in a linked program keeps its namesakes boxed.
-    judge_cases(LEGACY, &[Form::UMD], 7);
+    judge_cases(LEGACY, &[Form::UMD]);
 }
 
 #[test]
 fn with_the_ir_back_end() {
-    judge_cases(Toolchain::DEFAULT, &[Form::DEVELOPMENT, Form::PRODUCTION], 5);
+    judge_cases(Toolchain::DEFAULT, &[Form::DEVELOPMENT, Form::PRODUCTION]);
 }
 
-fn judge_cases(toolchain: Toolchain, forms: &[Form], most_percent_boxed: usize) {
+fn judge_cases(toolchain: Toolchain, forms: &[Form]) {
     let jvm_only = fs::read_to_string(workspace::root().join("tests/cases/jvm-only.txt")).unwrap();
     let mut cases = selection::narrow(selection::CASE, cases::all(), |case| case.name.clone());
     cases.retain(|case| case.compiles_with(toolchain) && !jvm_only.lines().any(|name| name == case.name));
@@ -37,7 +38,7 @@ fn judge_cases(toolchain: Toolchain, forms: &[Form], most_percent_boxed: usize) 
             let (made, left) = (creations(&input), creations(&judged.output));
             println!("{name}: {left} of {made} atomics stay boxed");
             assert!(
-                program.name != "unboxable" || left * 100 <= made * most_percent_boxed,
+                program.name != "unboxable" || left * 100 <= made * MOST_PERCENT_BOXED,
                 "{name}: {left} of {made}: {:#?}",
                 judged.boxes()
             );

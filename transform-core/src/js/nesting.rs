@@ -13,7 +13,8 @@ pub const STACK_BYTES: usize = 512 << 20;
 pub fn first_too_deep(text: &[u8]) -> Option<usize> {
     let mut scanner =
         Scanner { text, at: 0, outer: Vec::new(), level: Level::default(), previous: Token::StatementEnd };
-    while scanner.at < text.len() {
+    while let Some(blanks) = text.get(scanner.at..).and_then(|rest| rest.iter().position(|&byte| byte > b' ')) {
+        scanner.at += blanks;
         let start = scanner.at;
         scanner.step();
         if scanner.level.depth() > SCRIPT_NESTING {
@@ -64,7 +65,7 @@ impl Scanner<'_> {
         let rest = &self.text[self.at..];
         self.at += 1;
         self.previous = match rest {
-            [b' ' | b'\t' | b'\r' | b'\n', ..] => return,
+            [first, ..] if is_word_byte(*first) => self.word(rest),
             [b'/', b'/', ..] => return self.skip_past(b"\n"),
             [b'/', b'*', ..] => {
                 self.at += 1;
@@ -82,7 +83,6 @@ impl Scanner<'_> {
                 self.level.operators = 0;
                 Token::Operator
             }
-            [first, ..] if is_word_byte(*first) => self.word(rest),
             _ => {
                 self.level.operators += 1;
                 match rest {

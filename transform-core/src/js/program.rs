@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use oxc_span::Span;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::library::Export;
 use super::summary::Vocabulary;
@@ -16,6 +17,8 @@ pub type NodeId = usize;
 pub type StoreId = usize;
 /// A class is known by the variable that holds it.
 pub type ClassId = VariableId;
+/// Nearly always one or two, which then need no allocation.
+pub type Nodes = SmallVec<[NodeId; 2]>;
 
 #[derive(Default)]
 pub struct Program<'s> {
@@ -44,6 +47,8 @@ pub struct File<'s> {
     pub lists: Vec<Vec<Span>>,
     /// Each `if (typeof dependency === 'undefined') throw ...` that names the library.
     pub guards: Vec<Span>,
+    /// Where each statement that is an expression begins, in order.
+    pub statement_starts: Vec<u32>,
     /// In a file that holds the whole program, the property names of the modules before the library.
     pub prelude: Vocabulary,
 }
@@ -69,7 +74,7 @@ pub struct Function<'s> {
     pub parameters: Vec<Option<VariableId>>,
     /// All that it declares, parameters too.
     pub variables: Vec<VariableId>,
-    pub returns: Vec<NodeId>,
+    pub returns: Nodes,
     /// Its nodes, and those of the functions inside it.
     pub nodes: Range<NodeId>,
 }
@@ -100,10 +105,10 @@ pub struct Variable<'s> {
     pub name: &'s str,
     /// `None` if it is declared in the prelude, which is not lowered.
     pub function: Option<FunctionId>,
-    pub declarations: Vec<Span>,
+    pub declarations: SmallVec<[Span; 2]>,
     pub definition: Definition,
     /// Its reads and writes.
-    pub nodes: Vec<NodeId>,
+    pub nodes: Nodes,
     pub parent_class: Parent,
     /// What it holds of the library, if it is imported from there or defined there.
     pub export: Option<Export>,
@@ -154,7 +159,7 @@ pub enum Source<'s> {
     Call {
         callee: Operand,
         name: Option<&'s str>,
-        arguments: Vec<Operand>,
+        arguments: Box<[Operand]>,
         is_new: bool,
     },
     Null,
@@ -189,7 +194,7 @@ pub enum Sink {
 pub struct Operand {
     /// With its parentheses.
     pub span: Span,
-    pub nodes: Vec<NodeId>,
+    pub nodes: Nodes,
     /// A name or a constant: it can be repeated or dropped.
     pub is_simple: bool,
     /// It assigns, suspends or changes an atomic, apart from what its calls may do.

@@ -31,36 +31,74 @@ pub fn shifts(text: &str, edits: &[Edit]) -> Vec<Shift> {
     edits.iter().map(shift).collect()
 }
 
-/// The error says what is wrong with the map.
+/// The error says what is wrong with the map. Only the lines that an edit touches are decoded.
 pub fn adjust(map: &[u8], shifts: &[Shift]) -> Result<Vec<u8>, &'static str> {
+    const INVALID: &str = "its `mappings` are not valid";
     let range = mappings_in(map).ok_or("it has no `mappings`")?;
-    let (mut encoded, mut previous) = (Vec::with_capacity(range.len()), Segment::default());
-    let mut segments = decode(&map[range.clone()]).ok_or("its `mappings` are not valid")?;
-    segments.iter_mut().for_each(|segment| segment.generated = moved(segment.generated, shifts));
-    segments.sort_by_key(|segment| segment.generated);
-    // Of those that come to the same place, the last is the one that held for the text there.
-    segments.reverse();
-    segments.dedup_by_key(|segment| segment.generated);
-    segments.reverse();
-    for (index, segment) in segments.into_iter().enumerate() {
-        if segment.generated.0 > previous.generated.0 {
-            encoded.resize(encoded.len() + (segment.generated.0 - previous.generated.0) as usize, b';');
-            previous.generated = (segment.generated.0, 0);
-        } else if index > 0 {
-            encoded.push(b',');
+    let mappings = &map[range.clone()];
+    if !mappings.iter().fold(true, |is_valid, &byte| {
+        is_valid & (byte.is_ascii_alphanumeric() | matches!(byte, b'+' | b'/' | b',' | b';'))
+    }) {
+        return Err(INVALID);
+    }
+    let mut writer = Writer { out: Vec::with_capacity(map.len() + map.len() / 16), line: 0, original: [0; 4] };
+    writer.out.extend_from_slice(&map[..range.start]);
+    let (mut segments, mut original, mut start, mut ahead) = (Vec::new(), [0; 4], 0, shifts);
+    for (line, end) in (0..).zip(memchr::memchr_iter(b';', mappings).chain([mappings.len()])) {
+        let text = &mappings[std::mem::replace(&mut start, end + 1)..end];
+        ahead = &ahead[ahead.iter().take_while(|shift| shift.old_end.0 < line).count()..];
+        let here = &ahead[..ahead.iter().take_while(|shift| shift.old_start.0 <= line).count()];
+        // Each number is a difference, so a line is as it was only if no dropped segment has left a debt.
+        if here.is_empty() && original == writer.original {
+            let passed = shifts[..shifts.len() - ahead.len()].last();
+            writer.go_to(passed.map_or(line, |shift| shift.new_end.0 + (line - shift.old_end.0)));
+            writer.out.extend_from_slice(text);
+            continue;
         }
-        write_number(&mut encoded, i64::from(segment.generated.1) - i64::from(previous.generated.1));
-        previous.generated = segment.generated;
-        for field in 0..segment.fields {
-            write_number(
-                &mut encoded,
-                segment.original[field] - std::mem::replace(&mut previous.original[field], segment.original[field]),
-            );
+        decode_line(text, line, &mut original, &mut segments).ok_or(INVALID)?;
+        if end == mappings.len() || here.last().is_none_or(|shift| shift.old_end.0 == line) {
+            segments.iter_mut().for_each(|segment| segment.generated = moved(segment.generated, shifts));
+            writer.write(std::mem::take(&mut segments));
         }
     }
     // Node.js misreads a last segment without a source, unless a separator follows it.
-    encoded.extend(map[range.clone()].iter().rev().take_while(|&&byte| byte == b';'));
-    Ok([&map[..range.start], &encoded, &map[range.end..]].concat())
+    if mappings.ends_with(b";") && !writer.out.ends_with(b";") {
+        writer.out.push(b';');
+    }
+    writer.out.extend_from_slice(&map[range.end..]);
+    Ok(writer.out)
+}
+
+struct Writer {
+    out: Vec<u8>,
+    line: u32,
+    /// The sums of the differences that it has encoded.
+    original: [i64; 4],
+}
+
+impl Writer {
+    fn go_to(&mut self, line: u32) {
+        self.out.resize(self.out.len() + line.saturating_sub(self.line) as usize, b';');
+        self.line = line;
+    }
+
+    /// The segments of whole lines.
+    fn write(&mut self, mut segments: Vec<Segment>) {
+        segments.sort_by_key(|segment| segment.generated);
+        // Of those that come to the same place, the last is the one that held for the text there.
+        segments.reverse();
+        segments.dedup_by_key(|segment| segment.generated);
+        let mut previous = None;
+        for Segment { generated: (line, column), original, fields } in segments.into_iter().rev() {
+            self.go_to(line);
+            let before = previous.replace((line, column)).filter(|(earlier, _)| *earlier == line);
+            self.out.extend(before.map(|_| b','));
+            write_number(&mut self.out, i64::from(column) - before.map_or(0, |(_, column)| i64::from(column)));
+            for (sum, value) in self.original.iter_mut().zip(original).take(fields) {
+                write_number(&mut self.out, value - std::mem::replace(sum, value));
+            }
+        }
+    }
 }
 
 #[derive(Clone, Copy, Default)]
@@ -74,7 +112,7 @@ struct Segment {
 const DIGITS: &[u8; 64] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 
 fn advance((line, column): Position, text: &str) -> Position {
-    let width = |text: &str| text.encode_utf16().count() as u32;
+    let width = |text: &str| if text.is_ascii() { text.len() } else { text.encode_utf16().count() } as u32;
     match text.rsplit_once('\n') {
         Some((before, last)) => (line + 1 + memchr::memchr_iter(b'\n', before.as_bytes()).count() as u32, width(last)),
         None => (line, column + width(text)),
@@ -105,8 +143,9 @@ fn mappings_in(map: &[u8]) -> Option<std::ops::Range<usize>> {
             b',' => is_next = false,
             b'"' => {
                 let start = at;
-                while *map.get(at)? != b'"' {
-                    at += if map[at] == b'\\' { 2 } else { 1 };
+                at += memchr::memchr2(b'"', b'\\', map.get(at..)?)?;
+                while map[at] != b'"' {
+                    at += 2 + memchr::memchr2(b'"', b'\\', map.get(at + 2..)?)?;
                 }
                 if is_next {
                     return Some(start..at);
@@ -120,27 +159,30 @@ fn mappings_in(map: &[u8]) -> Option<std::ops::Range<usize>> {
     None
 }
 
-fn decode(mappings: &[u8]) -> Option<Vec<Segment>> {
-    let (mut segments, mut original) = (Vec::new(), [0_i64; 4]);
-    for (line, text) in (0..).zip(mappings.split(|&byte| byte == b';')) {
-        let mut column = 0;
-        for mut text in text.split(|&byte| byte == b',').filter(|text| !text.is_empty()) {
-            column = u32::try_from(i64::from(column) + read_number(&mut text)?).ok()?;
-            let mut fields = 0;
-            while !text.is_empty() {
-                *original.get_mut(fields)? += read_number(&mut text)?;
-                fields += 1;
-            }
-            segments.push(Segment { generated: (line, column), original, fields });
+fn decode_line(text: &[u8], line: u32, original: &mut [i64; 4], segments: &mut Vec<Segment>) -> Option<()> {
+    let mut column = 0;
+    for mut text in text.split(|&byte| byte == b',').filter(|text| !text.is_empty()) {
+        column = u32::try_from(i64::from(column) + read_number(&mut text)?).ok()?;
+        let mut fields = 0;
+        while !text.is_empty() {
+            *original.get_mut(fields)? += read_number(&mut text)?;
+            fields += 1;
         }
+        segments.push(Segment { generated: (line, column), original: *original, fields });
     }
-    Some(segments)
+    Some(())
 }
 
 fn read_number(text: &mut &[u8]) -> Option<i64> {
     let mut number = 0;
     for shift in (0..35).step_by(5) {
-        let digit = text.split_off_first().and_then(|byte| DIGITS.iter().position(|digit| digit == byte))? as i64;
+        let digit = i64::from(match *text.split_off_first()? {
+            byte @ b'A'..=b'Z' => byte - b'A',
+            byte @ b'a'..=b'z' => byte - b'a' + 26,
+            byte @ b'0'..=b'9' => byte - b'0' + 52,
+            b'+' => 62,
+            _ => 63,
+        });
         number |= (digit & 31) << shift;
         if digit < 32 {
             return Some(if number & 1 == 0 { number >> 1 } else { -(number >> 1) });
@@ -171,5 +213,12 @@ mod tests {
         let adjusted = String::from_utf8(adjust(map, &shifts).unwrap()).unwrap();
         assert_eq!(adjusted, r#"{"sourcesContent":["\"mappings\":\"x\""],"mappings": "AACA,MAAI;AACJ"}"#);
         assert!(adjust(br#"{"mappings":"A*"}"#, &shifts).is_err());
+    }
+
+    #[test]
+    fn a_dropped_segments_name_is_made_up_for_on_a_later_line() {
+        let shifts = shifts("ab\nc\nd\ne", &[Edit { start: 0, end: 1, text: String::new() }]);
+        let adjusted = adjust(br#"{"mappings":"AAAAC,CAAC;AACA;AACAC;AACAC;"}"#, &shifts).unwrap();
+        assert_eq!(adjusted, br#"{"mappings":"AAAC;AACA;AACAE;AACAC;"}"#);
     }
 }

@@ -9,6 +9,7 @@ mod rewrite;
 mod summary;
 
 pub(crate) use class_plan::ClassPlan;
+pub(crate) use library::is_mentioned_in;
 pub(crate) use plan::plan;
 pub(crate) use rewrite::rewrite;
 pub(crate) use summary::{ClassSummary, summarize};

@@ -1,9 +1,10 @@
 //! Which class's property an access means. Unrelated classes share property names, in every back end.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::{SmallVec, smallvec};
 
 use crate::js::library::without_suffix;
 use crate::js::program::*;
@@ -17,21 +18,23 @@ pub enum Slot<'s> {
     Result(FunctionId),
 }
 
+pub type Slots<'s> = SmallVec<[Slot<'s>; 1]>;
+
 /// The slots that a node may read or write.
 #[derive(Clone, Debug, Default)]
 pub struct Candidates<'s> {
-    pub slots: Vec<Slot<'s>>,
+    pub slots: Slots<'s>,
     /// It can be none but these. Otherwise it may also be a member of a class that is not seen.
     pub is_complete: bool,
 }
 
 pub struct Classes<'p, 's> {
     program: &'p Program<'s>,
-    /// For each property name, the classes that assign it to their own instances.
-    assigners: FxHashMap<&'s str, BTreeSet<ClassId>>,
+    /// For each property name, the classes that assign it to their own instances. Few names are ever asked for.
+    assigners: FxHashMap<&'s str, OnceCell<BTreeSet<ClassId>>>,
     resolved: RefCell<FxHashMap<NodeId, Candidates<'s>>>,
     /// Many classes can share a name, so all of its accesses are sorted by slot at once.
-    accesses: RefCell<FxHashMap<&'s str, FxHashMap<Slot<'s>, Vec<NodeId>>>>,
+    accesses: RefCell<FxHashMap<&'s str, FxHashMap<Slot<'s>, Nodes>>>,
     /// The fields of each name in classes with a parent that is not seen.
     inheriting: RefCell<FxHashMap<&'s str, Vec<Slot<'s>>>>,
 }
@@ -39,23 +42,20 @@ pub struct Classes<'p, 's> {
 /// Bounds on one question. Past them the answer is "unknown", which is always safe.
 const MOST_NODES: usize = 400;
 const MOST_NESTED_QUESTIONS: usize = 3;
+const MOST_WITNESSES: usize = 4;
 const LONGEST_LINEAGE: usize = 64;
 
 impl<'p, 's> Classes<'p, 's> {
     pub fn new(program: &'p Program<'s>) -> Self {
-        let (assigners, resolved, accesses, inheriting) = Default::default();
-        let mut classes = Self { program, assigners, resolved, accesses, inheriting };
-        for store in &program.stores {
-            if let Some((object, name)) = program.nodes[store.target].access()
-                && let Some(class) = classes.own_class(object)
-            {
-                classes.assigners.entry(name).or_default().insert(class);
-            }
-        }
-        classes
+        let (resolved, accesses, inheriting) = Default::default();
+        let assigners = program.members.keys().map(|&name| (name, OnceCell::new())).collect();
+        Self { program, assigners, resolved, accesses, inheriting }
     }
 
     pub fn candidates(&self, node: NodeId) -> Candidates<'s> {
+        if self.program.nodes[node].access().is_none() {
+            return self.resolve(node, 0);
+        }
         if let Some(known) = self.resolved.borrow().get(&node) {
             return known.clone();
         }
@@ -65,9 +65,9 @@ impl<'p, 's> Classes<'p, 's> {
     }
 
     /// The members and method calls of this name that may mean the slot.
-    pub fn accesses(&self, name: &'s str, slot: Slot<'s>) -> Vec<NodeId> {
+    pub fn accesses(&self, name: &'s str, slot: Slot<'s>) -> Nodes {
         let sort = || {
-            let mut by_slot: FxHashMap<Slot<'s>, Vec<NodeId>> = FxHashMap::default();
+            let mut by_slot: FxHashMap<Slot<'s>, Nodes> = FxHashMap::default();
             for &node in self.program.named(name) {
                 self.candidates(node).slots.into_iter().for_each(|slot| by_slot.entry(slot).or_default().push(node));
             }
@@ -150,22 +150,33 @@ Sink::Stored(store) => !matches!(self.program.nodes[self.program.stores[store].t
     }
 
     /// The class and its ancestors, and whether the last of them has a parent that is not seen.
-    fn lineage(&self, class: ClassId) -> (Vec<ClassId>, bool) {
+    fn lineage(&self, class: ClassId) -> (SmallVec<[ClassId; 8]>, bool) {
         let parent = |class: &ClassId| {
             if let Parent::Class(parent) = self.program.variables[*class].parent_class { Some(parent) } else { None }
         };
-        let lineage: Vec<ClassId> = std::iter::successors(Some(class), parent).take(LONGEST_LINEAGE).collect();
+        let lineage: SmallVec<[ClassId; 8]> =
+            std::iter::successors(Some(class), parent).take(LONGEST_LINEAGE).collect();
         let is_open = lineage.last().is_some_and(|top| self.program.variables[*top].parent_class != Parent::None);
         (lineage, is_open)
     }
 
+    fn assigners(&self, name: &'s str) -> Option<&BTreeSet<ClassId>> {
+        let stores =
+            self.program.named(name).iter().map(|&node| &self.program.nodes[node]).filter(|node| !node.is_read());
+        Some(
+            self.assigners
+                .get(name)?
+                .get_or_init(|| stores.filter_map(|node| self.own_class(node.access()?.0)).collect()),
+        )
+    }
+
     /// The slot of this name in each class that has one.
     fn fields_named(&self, name: &'s str) -> BTreeSet<Slot<'s>> {
-        self.assigners.get(name).into_iter().flatten().filter_map(|&class| self.field(class, name)).collect()
+        self.assigners(name).into_iter().flatten().filter_map(|&class| self.field(class, name)).collect()
     }
 
     fn field(&self, class: ClassId, name: &'s str) -> Option<Slot<'s>> {
-        let assigners = self.assigners.get(name)?;
+        let assigners = self.assigners(name)?;
         self.lineage(class)
             .0
             .into_iter()
@@ -175,7 +186,7 @@ Sink::Stored(store) => !matches!(self.program.nodes[self.program.stores[store].t
 
     fn resolve(&self, id: NodeId, depth: usize) -> Candidates<'s> {
         let program = self.program;
-        let complete = |slot| Candidates { slots: vec![slot], is_complete: true };
+        let complete = |slot| Candidates { slots: smallvec![slot], is_complete: true };
         let node = &program.nodes[id];
         let (object, name) = match (&node.source, node.access()) {
             (&Source::Variable(variable) | &Source::Assigned(variable), _) => {
@@ -203,7 +214,7 @@ Sink::Stored(store) => !matches!(self.program.nodes[self.program.stores[store].t
                 let is_elsewhere = || program.variables[*owner].function != program.variables[class].function;
                 self.lineage(class).0.contains(owner) || lineage.contains(&class) || is_open && is_elsewhere()
             };
-            let mut slots: Vec<Slot<'s>> = methods
+            let mut slots: Slots<'s> = methods
                 .clone()
                 .filter(|(_, owner)| owner.as_ref().is_some_and(is_related))
                 .map(|(function, _)| Slot::Result(function))
@@ -214,7 +225,11 @@ Sink::Stored(store) => !matches!(self.program.nodes[self.program.stores[store].t
             slots.extend(field);
             (field.is_some() || is_inherited).then_some(slots)
         };
-        let classes = (depth < MOST_NESTED_QUESTIONS).then(|| self.classes_of(object, depth + 1)).flatten();
+        if let Some(slots) = self.own_class(object).and_then(on_class) {
+            return Candidates { slots, is_complete: true };
+        }
+        let ask = || self.classes_of(object, depth + 1).or_else(|| self.classes_of_parameter(id, depth + 1));
+        let classes = (depth < MOST_NESTED_QUESTIONS).then(ask).flatten();
         let (slots, is_complete) =
             match classes.and_then(|classes| classes.into_iter().map(on_class).collect::<Option<Vec<_>>>()) {
                 Some(slots) => (slots.into_iter().flatten().collect(), true),
@@ -231,13 +246,13 @@ Sink::Stored(store) => !matches!(self.program.nodes[self.program.stores[store].t
     fn classes_of(&self, operand: &Operand, depth: usize) -> Option<BTreeSet<ClassId>> {
         let program = self.program;
         let (mut classes, mut seen) = (BTreeSet::new(), FxHashSet::default());
-        let mut pending = Some(operand.nodes.clone()).filter(|nodes| !nodes.is_empty())?;
+        let mut pending = Some(operand.nodes.to_vec()).filter(|nodes| !nodes.is_empty())?;
         while let Some(id) = pending.pop() {
             if !seen.insert(id) {
                 continue;
             }
             let node = program.nodes.get(id).filter(|_| seen.len() <= MOST_NODES)?;
-            match (&node.source, self.own_class(&Operand { nodes: vec![id], ..Operand::default() })) {
+            match (&node.source, self.own_class(&Operand { nodes: smallvec![id], ..Operand::default() })) {
                 (_, Some(class)) => _ = classes.insert(class),
                 (Source::Null, _) => {}
                 (Source::Call { callee, is_new: true, .. }, _) => {
@@ -250,6 +265,30 @@ Sink::Stored(store) => !matches!(self.program.nodes[self.program.stores[store].t
             }
         }
         Some(classes)
+    }
+
+    /// For a legacy method's `other.x_0`. A private member has no overrides, and a parameter that is never tested has
+    /// one static type. So a single call shows whose member it is, although other modules may call too.
+    fn classes_of_parameter(&self, access: NodeId, depth: usize) -> Option<BTreeSet<ClassId>> {
+        let program = self.program;
+        let (object, name) = program.nodes[access].access()?;
+        let parameter = &program.variables[program.variable_in(object)?];
+        let Definition::Parameter(method, position) = parameter.definition else { return None };
+        let FunctionKind::Method { name: method_name, .. } = program.functions[method].kind else { return None };
+        let is_untested = |&node: &NodeId| matches!(program.nodes[node].sink, Sink::Receiver(_) | Sink::NullTest);
+        if !program.files[program.file_of(access)].is_legacy
+            || !name.ends_with("_0")
+            || !parameter.nodes.iter().all(is_untested)
+        {
+            return None;
+        }
+        program.named(method_name).iter().take(MOST_WITNESSES).find_map(|&call| {
+            let Source::Call { arguments, .. } = &program.nodes[call].source else { return None };
+            let called = self.resolve(call, depth);
+            let is_certain = called.is_complete && called.slots[..] == [Slot::Result(method)];
+            self.classes_of(arguments.get(position).filter(|_| is_certain)?, depth)
+                .filter(|classes| !classes.is_empty())
+        })
     }
 
     /// Adds every node whose value goes to the slot, or fails if they are not all known.

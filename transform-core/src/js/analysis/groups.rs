@@ -49,17 +49,25 @@ pub fn find<'p, 's>(
     creations: BTreeMap<NodeId, Kinds>,
     is_dead: &[bool],
 ) -> Vec<Group<'s>> {
-    let mut reach = Reach { program, classes, uses, is_dead, nodes: creations.clone(), slots: BTreeMap::new() };
+    let mut reach = Reach {
+        program,
+        classes,
+        uses,
+        is_dead,
+        nodes: creations.clone().into_iter().collect(),
+        slots: Default::default(),
+    };
     reach.spread();
     let mut finder = Finder { reach: &reach, partition: Partition::default(), obstacles: Vec::new() };
-    reach.nodes.iter().for_each(|(&node, &kinds)| finder.visit_node(node, kinds));
+    let nodes: BTreeMap<NodeId, Kinds> = reach.nodes.iter().map(|(&node, &kinds)| (node, kinds)).collect();
+    nodes.iter().for_each(|(&node, &kinds)| finder.visit_node(node, kinds));
     let witnesses: BTreeMap<Slot<'s>, NodeId> =
-        reach.nodes.keys().rev().filter_map(|&node| Some((reach.destination(node)?, node))).collect();
+        nodes.keys().rev().filter_map(|&node| Some((reach.destination(node)?, node))).collect();
     witnesses.into_iter().for_each(|(slot, witness)| finder.visit_slot(slot, witness));
 
     let Finder { mut partition, obstacles, .. } = finder;
     let mut groups: BTreeMap<Member<'s>, Group<'s>> = BTreeMap::new();
-    for (&node, &kinds) in &reach.nodes {
+    for (node, kinds) in nodes {
         let group = groups.entry(partition.root(Member::Node(node))).or_default();
         group.kinds.insert(node, kinds);
         group.creations.extend(creations.contains_key(&node).then_some(node));
@@ -76,7 +84,7 @@ pub fn find<'p, 's>(
     groups.into_values().collect()
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 enum Member<'s> {
     Node(NodeId),
     Slot(Slot<'s>),

@@ -32,9 +32,8 @@ pub fn analyse<'p, 's>(program: &'p Program<'s>) -> Findings<'p, 's> {
     let (classes, uses) = (Classes::new(program), Uses::new(program));
     let mut is_dead = vec![false; program.nodes.len()];
     let made = |is_dead: &[bool], is_wanted: fn(Kinds) -> bool| -> BTreeMap<NodeId, Kinds> {
-        let creations = (0..program.nodes.len())
-            .filter(|&node| !is_dead[node])
-            .filter_map(|node| Some((node, Kinds::of(uses.creation(node)?)?)));
+        let live = uses.creations().filter(|&(node, _)| !is_dead[node]);
+        let creations = live.filter_map(|(node, export)| Some((node, Kinds::of(export)?)));
         creations.filter(|(_, kinds)| is_wanted(*kinds)).collect()
     };
 
@@ -60,9 +59,8 @@ pub fn analyse<'p, 's>(program: &'p Program<'s>) -> Findings<'p, 's> {
             && (is_tested() || classes.is_passed_around(id))
             && variable.nodes.iter().any(|&node| !uses.is_in_library(node))
     });
-    let locks = (0..program.nodes.len())
-        .filter(|&node| !is_lock_class_used && uses.creation(node) == Some(Export::Lock))
-        .collect();
+    let locks = uses.creations().filter(|&(_, export)| !is_lock_class_used && export == Export::Lock);
+    let locks = locks.map(|(node, _)| node).collect();
     Findings { uses, groups, locks, messages }
 }
 

@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::classes::Slot;
+use super::classes::{Slot, Slots};
 use super::groups::{Group, Obstacle};
 use super::reach::Reach;
 use super::uses::{Kinds, Use};
@@ -43,7 +43,7 @@ pub fn assign<'s>(group: &mut Group<'s>, reach: &Reach<'_, '_, 's>) -> Outcome {
 /// A node with the slots that it reads and the one that it goes to.
 struct Edge<'s> {
     node: NodeId,
-    from: Vec<Slot<'s>>,
+    from: Slots<'s>,
     to: Option<Slot<'s>>,
 }
 
@@ -95,7 +95,7 @@ impl<'s> Assigner<'_, '_, '_, 's> {
 
     /// A legacy package's getter for a top-level atomic. With a setter added, it is a second way to the same value.
     fn export(&self, home: Slot<'s>) -> Option<(NodeId, Slot<'s>)> {
-        self.edges.iter().filter(|edge| matches!(home, Slot::Variable(_)) && edge.from == [home]).find_map(|edge| {
+        self.edges.iter().filter(|edge| matches!(home, Slot::Variable(_)) && edge.from[..] == [home]).find_map(|edge| {
             match edge.to? {
                 getter @ Slot::Result(function)
                     if matches!(self.program.functions[function].kind, FunctionKind::Getter { class: None, .. }) =>

@@ -3,9 +3,12 @@
 //! A property read may mean any of several classes' properties. It counts as reading an atomic only if all of them
 //! hold one, or if what is done with the value proves it. Any other such read is doubtful.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
+use std::hash::Hash;
 
-use super::classes::{Candidates, Classes, Slot};
+use rustc_hash::FxHashMap;
+
+use super::classes::{Candidates, Classes, Slot, Slots};
 use super::uses::{Kinds, Use, Uses};
 use crate::js::program::*;
 
@@ -14,8 +17,8 @@ pub struct Reach<'r, 'p, 's> {
     pub classes: &'r Classes<'p, 's>,
     pub uses: &'r Uses<'p, 's>,
     pub is_dead: &'r [bool],
-    pub nodes: BTreeMap<NodeId, Kinds>,
-    pub slots: BTreeMap<Slot<'s>, Kinds>,
+    pub nodes: FxHashMap<NodeId, Kinds>,
+    pub slots: FxHashMap<Slot<'s>, Kinds>,
 }
 
 /// What the uses of a value say that it is.
@@ -31,26 +34,24 @@ const MOST_NODES: usize = 200;
 
 impl<'s> Reach<'_, '_, 's> {
     pub fn spread(&mut self) {
-        loop {
-            let before = (self.nodes.clone(), self.slots.clone());
-            for (&node, &kinds) in &before.0 {
+        let mut grown: Vec<NodeId> = self.nodes.keys().copied().collect();
+        // A read is certain only once all that it may mean is reached, so each slot that grows asks its reads again.
+        while !grown.is_empty() {
+            let mut reads = Vec::new();
+            while let Some(node) = grown.pop() {
+                let kinds = self.nodes[&node];
                 if let Use::Element(element) = self.uses.of(node) {
-                    add(&mut self.nodes, element, kinds.elements());
+                    grown.extend(add(&mut self.nodes, element, kinds.elements()).then_some(element));
                 }
-                self.destination(node).into_iter().for_each(|slot| add(&mut self.slots, slot, kinds));
+                if let Some(slot) = self.destination(node).filter(|&slot| add(&mut self.slots, slot, kinds)) {
+                    reads.extend(self.accesses(slot).into_iter().filter(|&node| self.program.nodes[node].is_read()));
+                }
             }
-            let reads: BTreeSet<NodeId> = self
-                .slots
-                .keys()
-                .flat_map(|&slot| self.accesses(slot))
-                .filter(|&node| self.program.nodes[node].is_read())
-                .collect();
+            reads.sort_unstable();
+            reads.dedup();
             for node in reads {
                 let kinds = self.read_slots(node).iter().fold(Kinds::default(), |all, slot| all.with(self.slots[slot]));
-                add(&mut self.nodes, node, kinds);
-            }
-            if (&self.nodes, &self.slots) == (&before.0, &before.1) {
-                return;
+                grown.extend(add(&mut self.nodes, node, kinds).then_some(node));
             }
         }
     }
@@ -68,7 +69,7 @@ impl<'s> Reach<'_, '_, 's> {
     }
 
     /// Every live node that may read or write the slot.
-    pub fn accesses(&self, slot: Slot<'s>) -> Vec<NodeId> {
+    pub fn accesses(&self, slot: Slot<'s>) -> Nodes {
         let program = self.program;
         let mut nodes = match slot {
             Slot::Variable(variable) => program.variables[variable].nodes.clone(),
@@ -83,15 +84,15 @@ impl<'s> Reach<'_, '_, 's> {
                         sinks.filter_map(|sink| if let Sink::Receiver(call) = sink { Some(call) } else { None });
                     calls.filter(|&call| self.classes.candidates(call).slots.contains(&slot)).collect()
                 }
-                _ => Vec::new(),
+                _ => Nodes::new(),
             },
         };
-        nodes.retain(|&node| !self.is_dead[node]);
+        nodes.retain(|node| !self.is_dead[*node]);
         nodes
     }
 
     /// The reached slots that the node is taken to read. None, if it is doubtful.
-    pub fn read_slots(&self, node: NodeId) -> Vec<Slot<'s>> {
+    pub fn read_slots(&self, node: NodeId) -> Slots<'s> {
         let Candidates { mut slots, is_complete } = self.classes.candidates(node);
         let is_closed =
             is_complete || self.program.nodes[node].access().is_some_and(|(_, name)| self.is_closed_name(node, name));
@@ -102,7 +103,7 @@ impl<'s> Reach<'_, '_, 's> {
             _ => match self.evidence(node) {
                 Evidence::Is(family) => Some(family),
                 Evidence::None if is_certain => None,
-                _ => return Vec::new(),
+                _ => return Slots::new(),
             },
         };
         slots.retain(|slot| self.slots.get(slot).is_some_and(|kinds| wanted.is_none_or(|family| kinds.has(family))));
@@ -140,9 +141,10 @@ impl<'s> Reach<'_, '_, 's> {
     }
 }
 
-fn add<K: Ord>(map: &mut BTreeMap<K, Kinds>, key: K, kinds: Kinds) {
-    if !kinds.is_empty() {
+/// Whether the entry has grown.
+fn add<K: Eq + Hash>(map: &mut FxHashMap<K, Kinds>, key: K, kinds: Kinds) -> bool {
+    !kinds.is_empty() && {
         let known = map.entry(key).or_default();
-        *known = known.with(kinds);
+        std::mem::replace(known, known.with(kinds)) != *known
     }
 }

@@ -1,6 +1,6 @@
 //! What a node makes, and what is done with its value.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::js::library::{self, ELEMENT, Export, Operation, SIZE, VALUE};
 use crate::js::program::*;
@@ -36,6 +36,7 @@ pub struct Uses<'p, 's> {
     /// What the library calls an array's size method, whose name is not pinned.
     size_methods: BTreeSet<&'s str>,
     is_library_file: Vec<bool>,
+    creations: BTreeMap<NodeId, Export>,
 }
 
 impl Kinds {
@@ -119,11 +120,20 @@ impl<'p, 's> Uses<'p, 's> {
                 .map(|part| part.trim_end_matches(".js").trim_end_matches(".mjs").trim_end_matches(".cjs"));
             names.any(|name| name.ends_with("kotlinx-atomicfu") || library::is_module_variable(name))
         };
-        Self {
+        let mut uses = Self {
             program,
+            creations: BTreeMap::new(),
             size_methods: program.functions.iter().filter_map(of_array).collect(),
             is_library_file: program.files.iter().map(is_library).collect(),
-        }
+        };
+        // Each is a variable of the library's, or lies on a path of members and calls that begins at one.
+        let receiver_of =
+            |&node: &NodeId| if let Sink::Receiver(parent) = program.nodes[node].sink { Some(parent) } else { None };
+        let starts =
+            program.variables.iter().filter(|variable| variable.export.is_some()).flat_map(|variable| &variable.nodes);
+        let paths = starts.flat_map(|&start| std::iter::successors(Some(start), receiver_of));
+        uses.creations = paths.filter_map(|node| Some((node, uses.find_creation(node)?))).collect();
+        uses
     }
 
     pub fn is_library_file(&self, file: FileId) -> bool {
@@ -139,6 +149,14 @@ impl<'p, 's> Uses<'p, 's> {
 
     /// What the node gets from the library, outside the library's own code.
     pub fn creation(&self, id: NodeId) -> Option<Export> {
+        self.creations.get(&id).copied()
+    }
+
+    pub fn creations(&self) -> impl Iterator<Item = (NodeId, Export)> {
+        self.creations.iter().map(|(&node, &export)| (node, export))
+    }
+
+    fn find_creation(&self, id: NodeId) -> Option<Export> {
         let (program, node) = (self.program, &self.program.nodes[id]);
         let export = match &node.source {
             Source::Call { callee, name, .. } => {
@@ -210,11 +228,12 @@ impl<'p, 's> Uses<'p, 's> {
         let Source::Call { callee, name, arguments, .. } = &self.program.nodes[call].source else {
             return Use::Foreign;
         };
-        let is_named =
-            name.unwrap_or_else(|| self.program.text(self.program.nodes[call].function, callee.span)).contains("named");
+        let is_named = || {
+            name.unwrap_or_else(|| self.program.text(self.program.nodes[call].function, callee.span)).contains("named")
+        };
         match (self.creation(call), position) {
             (Some(Export::Atomic(_)), 1) => Use::TraceArgument,
-            (Some(Export::Trace), 0) if is_named => Use::TraceArgument,
+            (Some(Export::Trace), 0) if is_named() => Use::TraceArgument,
             _ if arguments.len() == 1 && self.prints(callee, *name) => Use::Text,
             _ => Use::Escape("it is passed to a function"),
         }

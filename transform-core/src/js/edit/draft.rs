@@ -163,13 +163,12 @@ impl Removed {
 
 /// After a line without a semicolon, a statement that now begins with a parenthesis would become a call.
 fn guard_statement_starts(program: &Program<'_>, file: FileId, edits: &mut [Edit]) {
-    if edits.iter().all(|edit| !edit.text.starts_with('(')) {
-        return;
-    }
-    let nodes = program.nodes.iter().filter(|node| node.is_first && program.functions[node.function].file == file);
-    let starts: BTreeSet<u32> = nodes.map(|node| node.span.start).collect();
-    for edit in edits.iter_mut().filter(|edit| edit.text.starts_with('(') && starts.contains(&edit.start)) {
-        if !program.files[file].text[..edit.start as usize].trim_end().ends_with([';', '{']) {
+    let File { text, statement_starts, .. } = &program.files[file];
+    for edit in edits
+        .iter_mut()
+        .filter(|edit| edit.text.starts_with('(') && statement_starts.binary_search(&edit.start).is_ok())
+    {
+        if !text[..edit.start as usize].trim_end().ends_with([';', '{']) {
             edit.text.insert_str(0, "0, ");
         }
     }

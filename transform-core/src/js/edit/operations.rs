@@ -18,8 +18,12 @@ impl<'p, 's> GroupEditor<'_, 'p, 's> {
     pub(super) fn usage(&mut self, id: NodeId) -> Edited {
         let used = self.uses.of(id);
         let (Use::Value(parent) | Use::Operation(parent, _) | Use::Size(parent) | Use::Append(parent)) = used else {
-            let itself =
-                Operand { span: self.program.nodes[id].span, nodes: vec![id], has_call: true, ..Operand::default() };
+            let itself = Operand {
+                span: self.program.nodes[id].span,
+                nodes: Nodes::from_elem(id, 1),
+                has_call: true,
+                ..Operand::default()
+            };
             return if used == Use::Text { self.operation(id, &itself, &[], Operation::ToString) } else { Ok(()) };
         };
         let Some((receiver, _)) = self.program.nodes[parent].access() else { return Ok(()) };

@@ -50,7 +50,9 @@ pub fn diagnostics(
             ));
         }
     }
-    for node in foreign_atomics(program, findings).filter(|&node| lacks_library(node)) {
+    let may_lack_library = !options.keep_library && program.files.iter().any(|file| file.is_legacy);
+    let foreign = may_lack_library.then(|| foreign_atomics(program, findings)).into_iter().flatten();
+    for node in foreign.filter(|&node| lacks_library(node)) {
         found.push((
             node,
             catalogue::script_needs_library(
@@ -65,21 +67,19 @@ pub fn diagnostics(
 /// Properties that are used as atomics, but that no parsed class has. A parameter may be one of an inline function.
 fn foreign_atomics<'a>(program: &'a Program<'_>, findings: &'a Findings<'_, '_>) -> impl Iterator<Item = NodeId> + 'a {
     let is_used_as_atomic = |node: NodeId| findings.uses.of(node).proves().is_some_and(|kinds| !kinds.is_trace());
-    (0..program.nodes.len()).filter(move |&node| {
-        let Source::Member { name, .. } = program.nodes[node].source else { return false };
+    let is_declared = |name: &str, accesses: &[NodeId]| {
+        !program.methods_named(name).is_empty() || accesses.iter().any(|&access| !program.nodes[access].is_read())
+    };
+    let undeclared = program.members.iter().filter(move |(name, accesses)| !is_declared(name, accesses));
+    undeclared.flat_map(|(_, accesses)| accesses.iter().copied()).filter(move |&node| {
         let through_local = || match program.nodes[node].sink {
             Sink::Stored(store) => program.nodes[program.stores[store].target]
                 .variable()
                 .is_some_and(|local| program.variables[local].nodes.iter().any(|&read| is_used_as_atomic(read))),
             _ => false,
         };
-        let is_declared = || {
-            !program.methods_named(name).is_empty()
-                || program.named(name).iter().any(|&access| !program.nodes[access].is_read())
-        };
-        program.files[program.file_of(node)].is_legacy
+        matches!(program.nodes[node].source, Source::Member { .. })
             && (is_used_as_atomic(node) || through_local())
-            && !is_declared()
             && !findings.uses.is_in_library(node)
     })
 }

@@ -72,6 +72,7 @@ impl<'a> Visit<'a> for Lowerer<'_, '_> {
 
     fn visit_expression_statement(&mut self, statement: &ast::ExpressionStatement<'a>) {
         self.statement_start = statement.span.start;
+        self.program.files[self.file].statement_starts.push(statement.span.start);
         match &statement.expression {
             Expression::AssignmentExpression(assignment) => _ = self.assignment(assignment, Some(statement.span)),
             expression => self.lower_into(expression, Sink::Discarded),
@@ -108,8 +109,8 @@ impl<'a> Visit<'a> for Lowerer<'_, '_> {
 
     fn visit_if_statement(&mut self, statement: &ast::IfStatement<'a>) {
         if statement.alternate.is_none()
-            && self.names_library(statement.span)
             && self.source_text(statement.test.span()).starts_with("typeof ")
+            && self.names_library(statement.span)
         {
             self.program.files[self.file].guards.push(statement.span);
         }

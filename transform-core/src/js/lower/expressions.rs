@@ -14,11 +14,17 @@ impl<'s> Lowerer<'_, 's> {
     pub(super) fn lower_into(&mut self, expression: &Expression<'_>, sink: Sink) {
         let operand = self.lower(expression);
         self.send(&operand, sink);
+        // No operand holds this node, so one that is no variable, member or call would never be looked at.
+        if operand.nodes.last().is_some_and(|last| last + 1 == self.program.nodes.len()) {
+            self.program.nodes.pop_if(|node| {
+                matches!(node.source, Source::Null | Source::Primitive | Source::Function | Source::Other)
+            });
+        }
     }
 
     pub(super) fn lower(&mut self, expression: &Expression<'_>) -> Operand {
         let before = (self.effects, self.calls);
-        let mut nodes = Vec::new();
+        let mut nodes = Nodes::new();
         self.collect(expression, &mut nodes);
         let is_simple = match expression {
             Expression::Identifier(_) | Expression::ThisExpression(_) | Expression::NullLiteral(_) => true,
@@ -85,7 +91,7 @@ impl<'s> Lowerer<'_, 's> {
         variable.map_or(Source::Other, Source::Assigned)
     }
 
-    fn collect(&mut self, expression: &Expression<'_>, nodes: &mut Vec<NodeId>) {
+    fn collect(&mut self, expression: &Expression<'_>, nodes: &mut Nodes) {
         let source = match expression {
             Expression::ParenthesizedExpression(inner) => return self.collect(&inner.expression, nodes),
             Expression::ConditionalExpression(choice) => {
@@ -173,7 +179,7 @@ impl<'s> Lowerer<'_, 's> {
                 Operand { span: argument.span(), ..Operand::default() }
             }
         });
-        let arguments: Vec<Operand> = arguments.collect();
+        let arguments: Box<[Operand]> = arguments.collect();
         let id = self.program.nodes.len();
         self.send(&callee, Sink::Receiver(id));
         arguments.iter().enumerate().for_each(|(position, argument)| self.send(argument, Sink::Argument(id, position)));

@@ -8,7 +8,7 @@ mod prelude;
 use oxc_allocator::Allocator;
 use oxc_ast_visit::Visit;
 use oxc_parser::{ParseOptions, Parser};
-use oxc_semantic::{Scoping, SemanticBuilder};
+use oxc_semantic::{Scoping, SemanticBuilder, Stats};
 use oxc_span::{SourceType, Span};
 
 use super::program::*;
@@ -46,11 +46,16 @@ impl<'s> Program<'s> {
             let offset = error.labels.iter().next().map_or(0, |label| label.offset() as usize);
             return Err(catalogue::syntax_error(&error.message, position(text.as_bytes(), offset)));
         }
-        let scoping = SemanticBuilder::new().build(&parsed.program).semantic.into_scoping();
+        // These only size its tables. Counting would take one more walk of the tree.
+        let per_bytes = |bytes: usize| (text.len() / bytes) as u32;
+        let sizes = Stats::new(per_bytes(5), per_bytes(100), per_bytes(50), per_bytes(20));
+        let scoping = SemanticBuilder::new().with_stats(sizes).build(&parsed.program).semantic.into_scoping();
 
         let (file, top_level, first_variable) = (self.files.len(), self.functions.len(), self.variables.len());
         let named = |symbol| Variable { name: scoping.symbol_span(symbol).source_text(text), ..Variable::default() };
         self.variables.extend(scoping.symbol_ids().map(named));
+        // An upper bound for compiled Kotlin, so the nodes are never moved. Unused pages cost nothing.
+        self.nodes.reserve(text.len() / 8);
         let (span, ast) = (Span::new(0, text.len() as u32), &parsed.program);
         let start = ast
             .directives
@@ -58,8 +63,19 @@ impl<'s> Program<'s> {
             .map(|directive| directive.span.end)
             .or(ast.body.first().map(|first| oxc_span::GetSpan::span(first).start));
         self.functions.push(Function::new(file, None, span, span, start.unwrap_or(0), FunctionKind::TopLevel));
-        let (imports, lists, guards, prelude) = Default::default();
-        self.files.push(File { input, path, text, top_level, is_legacy: false, imports, lists, guards, prelude });
+        let (imports, lists, guards, statement_starts, prelude) = Default::default();
+        self.files.push(File {
+            input,
+            path,
+            text,
+            top_level,
+            is_legacy: false,
+            imports,
+            lists,
+            guards,
+            statement_starts,
+            prelude,
+        });
         let mut lowerer = Lowerer {
             program: self,
             text,
@@ -74,6 +90,7 @@ impl<'s> Program<'s> {
             calls: 0,
         };
         lowerer.visit_program(ast);
+        self.files[file].statement_starts.sort_unstable();
         Ok(())
     }
 }
@@ -97,7 +114,7 @@ impl<'s> Function<'s> {
             kind,
             parameters: Vec::new(),
             variables: Vec::new(),
-            returns: Vec::new(),
+            returns: Nodes::new(),
             nodes: 0..0,
         }
     }
