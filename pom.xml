@@ -98,7 +98,7 @@
           <java>
             <includes>
               <include>*/src/*/java/**/*.java</include>
-              <include>tests/java/*.java</include>
+              <include>tests/*/*.java</include>
               <include>tests/**/src/**/*.java</include>
             </includes>
             <palantirJavaFormat>

@@ -13,6 +13,16 @@ pub fn unknown_variant(variant: &UnknownVariant) -> Failure {
     failure(Exit::Usage, "unknown-variant", None, variant, remedy)
 }
 
+pub fn sarif_needs_check() -> Failure {
+    failure(
+        Exit::Usage,
+        "unknown-format",
+        None,
+        "only `check` writes SARIF",
+        "Run `atomicfud check`, or choose text or json.",
+    )
+}
+
 pub fn no_input() -> Failure {
     let remedy = "Name a folder or jar, as in `atomicfud transform INPUT OUTPUT`, or list modules in atomicfud.toml.";
     failure(Exit::Usage, "missing-input", None, "no input is named", remedy)

@@ -9,6 +9,7 @@ Examples:
   atomicfud transform build/classes build/classes-transformed
   atomicfud transform target/classes --jvm-variant VH
   atomicfud transform library.jar library-transformed.jar
+  atomicfud check build/classes
   atomicfud watch build/classes build/classes-transformed
   atomicfud transform --config atomicfud.toml
 
@@ -26,6 +27,9 @@ pub struct Cli {
     /// Show notes, and each file that is written or removed
     #[arg(long, global = true)]
     pub verbose: bool,
+    /// A folder with the Kotlin sources, to show the lines of diagnostics; may be repeated
+    #[arg(long, global = true, value_name = "FOLDER")]
+    pub source_root: Vec<PathBuf>,
     #[command(flatten)]
     pub config: ConfigArgs,
 }
@@ -45,6 +49,9 @@ pub enum Command {
     /// Transform a folder or jar through the daemon, which is started if need be
     #[command(after_help = EXAMPLES)]
     Transform(TransformArgs),
+    /// List what would become of each atomic, and every problem; write nothing
+    #[command(after_help = EXAMPLES)]
+    Check(CheckArgs),
     /// Transform, then again after each change, until Ctrl-C
     #[command(after_help = EXAMPLES)]
     Watch(TransformArgs),
@@ -71,6 +78,23 @@ pub struct TransformArgs {
     /// Nothing else writes to OUTPUT, so remove every file there that this run does not produce
     #[arg(long, requires = "output")]
     pub own_output: bool,
+    #[command(flatten)]
+    pub engine: EngineArgs,
+}
+
+#[derive(Debug, Args)]
+pub struct CheckArgs {
+    /// The folder that the compiler wrote, or a jar; without it, the modules in atomicfud.toml
+    pub input: Option<PathBuf>,
+    /// Another folder of the same module, such as that of its Java classes; may be repeated
+    #[arg(long, value_name = "FOLDER", requires = "input")]
+    pub also_input: Vec<PathBuf>,
+    #[command(flatten)]
+    pub engine: EngineArgs,
+}
+
+#[derive(Clone, Debug, Args)]
+pub struct EngineArgs {
     /// FU (field updaters, the default), VH (VarHandles) or BOTH (multi-release), in any letter case
     // Text, so that an unknown name is a diagnostic in the report, beside the run's other errors.
     #[arg(long, value_name = "VARIANT")]
@@ -103,4 +127,19 @@ pub enum CacheCommand {
 pub enum Format {
     Text,
     Json,
+    /// For code scanning; only `check` has it
+    Sarif,
+}
+
+impl CheckArgs {
+    pub fn as_transform(&self) -> TransformArgs {
+        let Self { input, also_input, engine } = self;
+        TransformArgs {
+            input: input.clone(),
+            output: None,
+            also_input: also_input.clone(),
+            own_output: false,
+            engine: engine.clone(),
+        }
+    }
 }

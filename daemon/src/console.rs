@@ -2,28 +2,34 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
+use std::path::PathBuf;
 
 use anstyle::AnsiColor;
 use serde::Serialize;
 use transform_core::{Diagnostic, Severity};
 
 use crate::cli::Format;
+use crate::sources::Sources;
 
 /// Prints in the form that the user chose. A reader that has gone away is no failure of the command.
 #[derive(Clone, Copy, Debug)]
-pub struct Console {
+pub struct Console<'c> {
     pub format: Format,
     pub verbose: bool,
+    pub source_roots: &'c [PathBuf],
 }
 
-impl Console {
+impl Console<'_> {
     /// Prints a command's one report, as text or as one line of JSON.
     pub fn report(self, report: &(impl Display + Serialize)) {
-        let line = match self.format {
+        self.print(&match self.format {
             Format::Text => report.to_string(),
-            Format::Json => serde_json::to_string(report).expect("a report is plain data"),
-        };
-        let _ = writeln!(io::stdout(), "{line}");
+            Format::Json | Format::Sarif => serde_json::to_string(report).expect("a report is plain data"),
+        });
+    }
+
+    pub fn print(self, text: &str) {
+        let _ = writeln!(io::stdout(), "{text}");
     }
 
     /// Prints a line that only a verbose text report has.
@@ -33,15 +39,18 @@ impl Console {
         }
     }
 
-    pub fn diagnostics(self, diagnostics: &[Diagnostic]) {
+    pub fn diagnostics(self, diagnostics: &[Diagnostic], sources: &Sources) {
         let shown = diagnostics.iter().filter(|diagnostic| self.verbose || diagnostic.severity != Severity::Note);
+        // A build plugin asks for JSON, and finds the sources itself.
+        let line = |diagnostic| (self.format == Format::Text).then(|| sources.line(diagnostic)).flatten();
+        let text: String = shown.map(|diagnostic| as_text(diagnostic, line(diagnostic))).collect();
         // It takes the colours out again unless it is a terminal and `NO_COLOR` is unset.
-        let _ = anstream::stderr().write_all(shown.map(as_text).collect::<String>().as_bytes());
+        let _ = anstream::stderr().write_all(text.as_bytes());
     }
 }
 
-/// Always two lines, so that tools can pick them out by their prefixes.
-fn as_text(diagnostic: &Diagnostic) -> String {
+/// Each part is one line, so that tools can pick them out by their prefixes.
+fn as_text(diagnostic: &Diagnostic, source: Option<String>) -> String {
     let (severity, colour) = match diagnostic.severity {
         Severity::Error => ("error", AnsiColor::Red),
         Severity::Warning => ("warning", AnsiColor::Yellow),
@@ -54,7 +63,9 @@ fn as_text(diagnostic: &Diagnostic) -> String {
         (None, _) => String::new(),
     };
     let finding = one_line(&format!("{place}{} [{}]", diagnostic.message, diagnostic.code));
-    format!("{style}{severity}{style:#}: {finding}\n  remedy: {}\n", one_line(&diagnostic.remedy))
+    let source =
+        source.zip(diagnostic.line).map(|(text, line)| format!("  {line} | {}\n", one_line(&text))).unwrap_or_default();
+    format!("{style}{severity}{style:#}: {finding}\n{source}  remedy: {}\n", one_line(&diagnostic.remedy))
 }
 
 /// Names come from the input, and may hold line breaks or terminal escapes.
@@ -77,15 +88,10 @@ mod tests {
     fn a_diagnostic_is_two_lines_whatever_it_holds() {
         let text = |severity, file: Option<&str>, line| {
             let [code, message, remedy] = ["code", "cause", "Cure."].map(String::from);
-            let text = as_text(&Diagnostic {
-                severity,
-                file: file.map(String::from),
-                line,
-                code,
-                message,
-                remedy,
-                input: None,
-            });
+            let text = as_text(
+                &Diagnostic { severity, file: file.map(String::from), line, code, message, remedy, input: None },
+                None,
+            );
             anstream::adapter::strip_str(&text).to_string()
         };
         assert_eq!(text(Severity::Error, Some("a/B.kt"), Some(7)), "error: a/B.kt:7: cause [code]\n  remedy: Cure.\n");

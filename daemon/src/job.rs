@@ -34,6 +34,7 @@ impl Job {
     /// Flags win over a module's options, and those over the file's top level.
     pub fn of(args: &TransformArgs, config: &ConfigArgs) -> Result<Self> {
         let variant = args
+            .engine
             .jvm_variant
             .as_deref()
             .map(str::parse)
@@ -49,7 +50,8 @@ impl Job {
                     .fold(failure, failure::Failure::and));
             }
         };
-        let flags = Choices { jvm_variant, keep_library: args.keep_library.then_some(true), ..Choices::default() };
+        let flags =
+            Choices { jvm_variant, keep_library: args.engine.keep_library.then_some(true), ..Choices::default() };
         let configured = || {
             let modules = config.modules.iter().map(|module| {
                 ModuleJob::new(
@@ -68,7 +70,13 @@ impl Job {
         let mut choices =
             config.modules.iter().filter(|_| args.input.is_none()).map(|module| module.choices).chain([config.choices]);
         let verbose = choices.any(|choices| choices.verbose == Some(true));
-        Ok(Self { modules, no_daemon: args.no_daemon, no_cache: args.no_cache, settings: config.daemon, verbose })
+        Ok(Self {
+            modules,
+            no_daemon: args.engine.no_daemon,
+            no_cache: args.engine.no_cache,
+            settings: config.daemon,
+            verbose,
+        })
     }
 }
 

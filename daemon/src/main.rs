@@ -21,7 +21,9 @@ mod proof;
 mod registry;
 mod report;
 mod run;
+mod sarif;
 mod server;
+mod sources;
 mod watch;
 mod wire;
 

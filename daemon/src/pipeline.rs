@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use bytes::Bytes;
 use rayon::prelude::*;
-use transform_core::{Diagnostic, FilePlan, InputKind, Options, Rewrite, Summary};
+use transform_core::{Diagnostic, Fate, FilePlan, InputKind, Options, Rewrite, Summary};
 
 use crate::cache::{Cache, Session};
 use crate::digest::Digest;
@@ -37,6 +37,7 @@ pub struct Outcome {
     pub diagnostics: Vec<Diagnostic>,
     /// Empty when the module is refused.
     pub changes: Vec<Change>,
+    pub keep_rules: Vec<u8>,
 }
 
 /// A file whose output is not the file itself.
@@ -57,16 +58,18 @@ pub fn run<C: Contents>(
     let mut run =
         Run { manifest, cache: cache.map(Cache::session), contents, held: HashMap::new(), outcome: Outcome::default() };
     let summaries = run.summarize()?;
-    let plans = run.plan(&summaries, options)?;
-    if !run.outcome.is_refused() {
-        run.rewrite(&plans)?;
-    }
-    run.cache.into_iter().for_each(Session::finish);
-    let mut outcome = run.outcome;
-    outcome.diagnostics.sort();
-    let refused = outcome.is_refused();
-    outcome.changes.retain(|change| !refused && *change.rewrite != Rewrite::Unchanged);
-    Ok(outcome)
+    run.finish(&summaries, options)
+}
+
+/// The same without a cache, and with what becomes of each atomic.
+pub fn inspect<C: Contents>(
+    manifest: &[Listed],
+    options: Options,
+    contents: &mut C,
+) -> Result<(Outcome, Vec<Fate>), C::Error> {
+    let mut run = Run { manifest, cache: None, contents, held: HashMap::new(), outcome: Outcome::default() };
+    let summaries = run.summarize()?;
+    Ok((run.finish(&summaries, options)?, transform_core::fates(&readable(manifest, &summaries), options)))
 }
 
 impl Listed {
@@ -77,6 +80,10 @@ impl Listed {
 }
 
 impl Outcome {
+    pub fn refusal(diagnostics: Vec<Diagnostic>) -> Self {
+        Self { diagnostics, ..Self::default() }
+    }
+
     pub fn is_refused(&self) -> bool {
         self.diagnostics.iter().any(Diagnostic::is_error)
     }
@@ -125,20 +132,28 @@ impl<C: Contents> Run<'_, C> {
         Ok(summaries)
     }
 
+    fn finish(mut self, summaries: &[Option<Arc<Summary>>], options: Options) -> Result<Outcome, C::Error> {
+        let plans = self.plan(summaries, options)?;
+        if !self.outcome.is_refused() {
+            self.rewrite(&plans)?;
+        }
+        self.cache.into_iter().for_each(Session::finish);
+        let mut outcome = self.outcome;
+        outcome.diagnostics.sort();
+        outcome.changes.retain(|change| *change.rewrite != Rewrite::Unchanged);
+        Ok(if outcome.is_refused() { Outcome::refusal(outcome.diagnostics) } else { outcome })
+    }
+
     /// Plans even beside unreadable classes, so that the errors of the others come in the same run.
     fn plan(
         &mut self,
         summaries: &[Option<Arc<Summary>>],
         options: Options,
     ) -> Result<Vec<Option<FilePlan>>, C::Error> {
-        let (mut inputs, mut unreadable) = (Vec::new(), Vec::new());
-        for (file, summary) in self.manifest.iter().zip(summaries) {
-            match summary {
-                Some(summary) => inputs.push((&*file.path, &**summary)),
-                None => unreadable.push(Mention::of_class_at(&file.path)),
-            }
-        }
-        let mut plan = transform_core::plan(&inputs, options);
+        let unreadable = self.manifest.iter().zip(summaries).filter(|(_, summary)| summary.is_none());
+        let unreadable: Vec<Mention> = unreadable.map(|(file, _)| Mention::of_class_at(&file.path)).collect();
+        let mut plan = transform_core::plan(&readable(self.manifest, summaries), options);
+        self.outcome.keep_rules = plan.keep_rules.into();
         if !unreadable.is_empty() {
             self.excuse_users(&unreadable, &mut plan.diagnostics)?;
         }
@@ -202,6 +217,10 @@ impl<C: Contents> Run<'_, C> {
 }
 
 const HELD_BYTES: u64 = 16 << 20;
+
+fn readable<'s>(manifest: &'s [Listed], summaries: &'s [Option<Arc<Summary>>]) -> Vec<(&'s str, &'s Summary)> {
+    manifest.iter().zip(summaries).filter_map(|(file, summary)| Some((&*file.path, summary.as_deref()?))).collect()
+}
 
 /// Largest first, so that no core is left alone with a large file at the end.
 fn in_parallel<T: Send>(mut batch: Batch, step: impl Fn(usize, &[u8]) -> T + Sync) -> Vec<(usize, T)> {

@@ -41,9 +41,12 @@ impl fmt::Display for Report {
     }
 }
 
-fn without_unknown_fields<S: Serializer>(all: &[Diagnostic], serializer: S) -> std::result::Result<S::Ok, S::Error> {
-    serializer.collect_seq(all.iter().map(|diagnostic| {
-        let mut value = serde_json::json!(diagnostic);
+pub fn without_unknown_fields<S: Serializer>(
+    all: &[impl Serialize],
+    serializer: S,
+) -> std::result::Result<S::Ok, S::Error> {
+    serializer.collect_seq(all.iter().map(|item| {
+        let mut value = serde_json::json!(item);
         if let Some(fields) = value.as_object_mut() {
             fields.retain(|_, field| !field.is_null());
         }

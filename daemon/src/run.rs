@@ -23,7 +23,7 @@ pub struct Run<'r> {
     /// The digest of each input file that was read, by its module's position and its path.
     pub inputs: HashMap<(usize, String), Digest>,
     job: &'r Job,
-    console: Console,
+    console: Console<'r>,
     progress: Progress,
     /// Dropped once it has failed, so that each further module does not wait for it again.
     daemon: Option<Result<Daemon>>,
@@ -41,7 +41,7 @@ struct Prepared {
 }
 
 impl<'r> Run<'r> {
-    pub fn new(job: &'r Job, console: Console) -> Self {
+    pub fn new(job: &'r Job, console: Console<'r>) -> Self {
         let daemon = (!job.no_daemon).then(|| Daemon::of(&Home::locate()?));
         Self { report: Report::default(), inputs: HashMap::new(), job, console, progress: Progress::start(), daemon }
     }
@@ -90,6 +90,7 @@ impl<'r> Run<'r> {
         }
         self.report.diagnostics.extend(outcome.diagnostics);
         let mut layout = Layout::of(&module, outcome.changes);
+        layout.add_keep_rules(outcome.keep_rules, &module);
         if paths.output_is_jar || module.is_jar() {
             jar::prepare(&module, &mut layout)?;
         } else if paths.in_place() && job.options.jvm_variant == JvmVariant::Both {

@@ -1,6 +1,6 @@
 //! The programs in `tests/cases`: what their comments ask for, and their classes.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
 use crate::fixture::Fixture;
@@ -17,7 +17,7 @@ pub struct Case {
     pub sources: Tree,
 }
 
-/// A diagnostic that a comment asks for on its own line, as in `// error: atomic-escapes`.
+/// A diagnostic that a comment asks for on its own line, as in `// error: needs-library`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Marker {
     pub severity: &'static str,
@@ -94,6 +94,12 @@ impl Case {
     /// Whether a `// publishes: inline atomics` line says that `BOTH` must keep all of it in the `FU` form.
     pub fn publishes_inline_atomics(&self) -> bool {
         self.lines().any(|(_, _, text)| text == "// publishes: inline atomics")
+    }
+
+    /// The properties that its `// boxes:` lines name.
+    pub fn boxes(&self) -> BTreeSet<String> {
+        let lists = self.lines().filter_map(|(_, _, text)| text.strip_prefix("// boxes: "));
+        lists.flat_map(str::split_whitespace).map(str::to_owned).collect()
     }
 
     pub fn markers(&self) -> Vec<Marker> {

@@ -7,6 +7,7 @@ pub mod command;
 pub mod corpus;
 pub mod execution;
 pub mod fixture;
+pub mod generator;
 pub mod gradle;
 pub mod jar;
 mod java_helpers;

@@ -16,6 +16,9 @@ pub const KOTLIN: &str = "ATOMICFUD_TEST_KOTLIN";
 pub const JVM_TARGET: &str = "ATOMICFUD_TEST_JVM_TARGET";
 /// When set, every compiler and several JVM targets.
 pub const LONG: &str = "ATOMICFUD_TEST_LONG";
+/// How many programs to generate, and the seed of the first.
+pub const PROGRAMS: &str = "ATOMICFUD_TEST_PROGRAMS";
+pub const SEED: &str = "ATOMICFUD_TEST_SEED";
 /// The rounds of a benchmark.
 pub const BENCH_ROUNDS: &str = "ATOMICFUD_BENCH_ROUNDS";
 

@@ -26,14 +26,15 @@ fn judge_all(cases: &[Case], toolchain: Toolchain) -> Verdict {
     let (mut accepted, mut refused) = (Vec::new(), Vec::new());
     for case in cases.iter().filter(|case| case.compiles_with(toolchain)) {
         match case.group.as_str() {
-            "documented" | "flow" => accepted.push(Program::of(case, &compiled)),
-            "escape" | "refused" => refused.push(case.clone()),
+            "documented" | "flow" | "escape" => accepted.push(Program::of(case, &compiled)),
+            "refused" => refused.push(case.clone()),
             "special" => {}
             other => panic!("nothing says what becomes of the cases in {other}/"),
         }
     }
     Verdict::from_iter([
         judge::conforms("conformance", toolchain, &accepted),
+        judge::keeps_library(&format!("kept/{toolchain}"), toolchain, &refused, &compiled),
         judge::refuses(&format!("refusals/{toolchain}"), &refused, &compiled),
     ])
 }

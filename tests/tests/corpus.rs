@@ -17,6 +17,7 @@ fn the_corpus_links_and_gives_the_right_totals_without_the_library() {
         module,
         main_class: "workload.WorkloadKt".to_owned(),
         markers: Vec::new(),
+        boxes: Some(Default::default()),
     };
     judge::conforms("corpus", TOOLCHAIN, &[program]).assert_clean();
 }

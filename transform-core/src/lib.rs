@@ -5,6 +5,7 @@
 mod bytes;
 mod classfile;
 mod diagnostic;
+mod fate;
 mod input;
 mod js;
 pub mod jvm;
@@ -20,6 +21,7 @@ use serde::{Deserialize, Serialize};
 
 use diagnostic::catalogue;
 pub use diagnostic::{Diagnostic, Severity};
+pub use fate::{Cause, Fate, FateKind};
 pub use input::InputKind;
 pub use options::{JvmVariant, Options, UnknownVariant};
 
@@ -44,6 +46,8 @@ pub struct Plan {
     pub diagnostics: Vec<Diagnostic>,
     /// One entry for each input, in order. `None` leaves the file as it is.
     pub files: Vec<Option<FilePlan>>,
+    /// What ProGuard and R8 must be told about the output. Empty if they need nothing.
+    pub keep_rules: String,
 }
 
 /// The entries of a [`Plan`] that one file touches.
@@ -81,15 +85,8 @@ pub fn summarize(kind: InputKind, bytes: &[u8]) -> Result<Summary, Diagnostic> {
 
 /// Step 2, over every engine input of the module with its path. The order of the inputs does not matter.
 pub fn plan(inputs: &[(&str, &Summary)], options: Options) -> Plan {
-    let (mut classes, mut scripts) = (Vec::new(), Vec::new());
-    for &(path, summary) in inputs {
-        match &summary.0 {
-            Summarized::Class(class) => classes.push((path, class)),
-            Summarized::Script(script) => scripts.push((path, script)),
-            Summarized::SourceMap => {}
-        }
-    }
-    let (class_plans, mut diagnostics) = jvm::plan(&classes, options);
+    let Inputs { classes, scripts } = Inputs::sort(inputs);
+    let jvm::ModulePlan { classes: class_plans, mut diagnostics, keep_rules } = jvm::plan(&classes, options);
     let (script_plans, script_diagnostics) = js::plan(&scripts, options);
     diagnostics.extend(script_diagnostics);
     diagnostics.sort();
@@ -105,7 +102,16 @@ pub fn plan(inputs: &[(&str, &Summary)], options: Options) -> Plan {
             Summarized::SourceMap => Planned::SourceMap(script_plans.get(input::script_of_map(path)?)?.shifts.clone()),
         })
     };
-    Plan { diagnostics, files: inputs.iter().map(|(path, summary)| planned(path, summary).map(FilePlan)).collect() }
+    let files = inputs.iter().map(|(path, summary)| planned(path, summary).map(FilePlan)).collect();
+    Plan { diagnostics, files, keep_rules }
+}
+
+/// What [`plan`] decides for each atomic, in the order of the sources.
+pub fn fates(inputs: &[(&str, &Summary)], options: Options) -> Vec<Fate> {
+    let Inputs { classes, scripts } = Inputs::sort(inputs);
+    let mut fates = [jvm::fates(&classes, options), js::fates(&scripts)].concat();
+    fates.sort();
+    fates
 }
 
 /// Step 3. The result depends on `bytes` and [`FilePlan::fingerprint`] alone. The caller names the file with
@@ -124,5 +130,26 @@ impl FilePlan {
     /// Bytes that are equal only for equal plans, the variant included: an ingredient of cache keys.
     pub fn fingerprint(&self) -> Vec<u8> {
         postcard::to_stdvec(self).expect("a plan is plain data")
+    }
+}
+
+/// A module's files by the engine that takes them.
+#[derive(Default)]
+struct Inputs<'s> {
+    classes: Vec<(&'s str, &'s jvm::ClassSummary)>,
+    scripts: Vec<(&'s str, &'s js::ScriptSummary)>,
+}
+
+impl<'s> Inputs<'s> {
+    fn sort(inputs: &[(&'s str, &'s Summary)]) -> Self {
+        let mut sorted = Self::default();
+        for &(path, summary) in inputs {
+            match &summary.0 {
+                Summarized::Class(class) => sorted.classes.push((path, class)),
+                Summarized::Script(script) => sorted.scripts.push((path, script)),
+                Summarized::SourceMap => {}
+            }
+        }
+        sorted
     }
 }

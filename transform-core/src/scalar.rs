@@ -9,3 +9,15 @@ pub enum Scalar {
     Boolean,
     Reference,
 }
+
+impl Scalar {
+    pub const ALL: [Self; 4] = [Self::Int, Self::Long, Self::Boolean, Self::Reference];
+
+    pub fn atomic_name(self) -> &'static str {
+        ["AtomicInt", "AtomicLong", "AtomicBoolean", "AtomicRef"][self as usize]
+    }
+
+    pub fn array_name(self) -> &'static str {
+        ["AtomicIntArray", "AtomicLongArray", "AtomicBooleanArray", "AtomicArray"][self as usize]
+    }
+}

@@ -60,6 +60,7 @@ impl Exchange {
                 }
                 Response::Change(change) if is_listed(change.file) => outcome.changes.push(self.download(change)?),
                 Response::Diagnostic(diagnostic) => outcome.diagnostics.push(wire::decode_diagnostic(diagnostic)),
+                Response::KeepRules(chunk) => outcome.keep_rules.extend_from_slice(&chunk),
                 Response::Done(_) => return Ok(outcome),
                 _ => return Err(broke_off("a message is out of place")),
             }

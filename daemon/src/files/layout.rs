@@ -7,10 +7,13 @@ use rayon::prelude::*;
 use transform_core::{Rewrite, VERSIONED_FOLDER};
 
 use super::blob::Blob;
-use super::module::Module;
+use super::module::{ANDROID_RULES, Module};
 use crate::catalogue;
 use crate::failure::{self, Result};
 use crate::pipeline::Change;
+
+const KEEP_RULES_HEADER: &str =
+    "# Written by atomicfud. An updater or VarHandle finds each of these fields by its name.\n";
 
 pub struct Layout {
     pub(super) files: BTreeMap<String, Placement>,
@@ -34,6 +37,8 @@ pub enum Placement {
     },
     /// The `VH` form of the class at the root.
     Versioned(Blob),
+    /// A file of ours that stands for no input.
+    Added(Blob),
 }
 
 impl Layout {
@@ -65,6 +70,20 @@ impl Layout {
         layout
     }
 
+    /// The name comes from the content, so the rules of two modules never meet in one jar.
+    pub fn add_keep_rules(&mut self, rules: Vec<u8>, module: &Module) {
+        if rules.is_empty() {
+            return;
+        }
+        let blob = Blob::new([KEEP_RULES_HEADER.as_bytes(), &rules].concat().into());
+        let name = format!("atomicfud-{:.16}.pro", blob.digest.to_string());
+        // Android's tools read only their own folder if there is one, so we must not be the first to make it.
+        let android = ["r8", "proguard"].map(|tool| format!("{ANDROID_RULES}{tool}/{name}"));
+        let paths =
+            android.into_iter().filter(|_| module.has_android_rules).chain([format!("META-INF/proguard/{name}")]);
+        self.files.extend(paths.map(|path| (path, Placement::Added(blob.clone()))));
+    }
+
     pub fn changes_anything(&self) -> bool {
         self.files.values().any(|placement| !matches!(placement, Placement::Kept(_)))
     }
@@ -86,7 +105,9 @@ impl Layout {
 impl Placement {
     pub fn output(&self) -> Option<&Blob> {
         match self {
-            Self::Kept(output) | Self::Replaced { output, .. } | Self::Versioned(output) => Some(output),
+            Self::Kept(output) | Self::Replaced { output, .. } | Self::Versioned(output) | Self::Added(output) => {
+                Some(output)
+            }
             Self::Removed { .. } => None,
         }
     }

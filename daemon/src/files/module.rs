@@ -17,6 +17,8 @@ use crate::failure::{self, Failure, Result};
 use crate::limits;
 use crate::pipeline::{Batch, Contents, Listed};
 
+pub const ANDROID_RULES: &str = "META-INF/com.android.tools/";
+
 pub struct Module {
     /// The engine's inputs, in the order of the manifest.
     pub(super) classes: Vec<Source>,
@@ -26,6 +28,7 @@ pub struct Module {
     pub(super) on_disk: HashMap<String, Digest>,
     pub(super) jar: Option<Arc<Jar>>,
     pub(super) selection: Selection,
+    pub(super) has_android_rules: bool,
     file_count: usize,
 }
 
@@ -55,7 +58,9 @@ impl Module {
         let (classes, mut resources): (Vec<_>, Vec<_>) =
             found.into_iter().partition(|file| selection.takes(&file.path));
         limits::check_sizes(classes.iter().map(|file| (&*file.path, file.size)))?;
+        resources.retain(|file| !(paths.in_place() && record.has_added(&file.path)));
         let resource_count = resources.len();
+        let has_android_rules = resources.iter().any(|file| file.path.starts_with(ANDROID_RULES));
         if paths.in_place() || jar.is_some() && paths.output_is_jar {
             resources.retain(|file| jar.is_some() && file.path.eq_ignore_ascii_case(MANIFEST));
         }
@@ -67,7 +72,7 @@ impl Module {
             classes = in_place::undo_earlier_runs(classes, &on_disk, record)?;
         }
         let file_count = resource_count + classes.iter().filter(|class| on_disk.contains_key(&class.path)).count();
-        Ok(Self { classes, resources, on_disk, jar, selection, file_count })
+        Ok(Self { classes, resources, on_disk, jar, selection, has_android_rules, file_count })
     }
 
     /// The files in the input, without those that an earlier run in place added.

@@ -37,9 +37,7 @@ impl Paths {
             }
         });
         failure::none_of(overlaps)?;
-        if let Some((_, jar)) = inputs.iter().zip(named_inputs).find(|(input, _)| inputs.len() > 1 && input.is_file()) {
-            return Err(catalogue::not_a_folder("input", jar));
-        }
+        refuse_jar_among_several(&inputs, named_inputs)?;
         let is_named_as_jar = output
             .extension()
             .is_some_and(|found| JAR_EXTENSIONS.iter().any(|known| found.eq_ignore_ascii_case(known)));
@@ -48,6 +46,14 @@ impl Paths {
             return Err(catalogue::not_a_folder("output", named_output));
         }
         Ok(Self { inputs, owns_output, output, output_is_jar })
+    }
+
+    /// As for a run in place, but with any number of folders.
+    pub fn for_reading(named_inputs: &[PathBuf]) -> Result<Self> {
+        let inputs = failure::gather(named_inputs.iter().map(|input| existing_input(input)))?;
+        refuse_jar_among_several(&inputs, named_inputs)?;
+        let output = inputs.first().ok_or_else(catalogue::no_input)?.clone();
+        Ok(Self { inputs, owns_output: false, output_is_jar: output.is_file(), output })
     }
 
     /// All modules are read before any is written, so none can build on another's output.
@@ -70,6 +76,11 @@ impl Paths {
 }
 
 const JAR_EXTENSIONS: [&str; 3] = ["jar", "zip", "war"];
+
+fn refuse_jar_among_several(inputs: &[PathBuf], names: &[impl AsRef<Path>]) -> Result<()> {
+    let jar = inputs.iter().zip(names).find(|(input, _)| inputs.len() > 1 && input.is_file());
+    jar.map_or(Ok(()), |(_, name)| Err(catalogue::not_a_folder("input", name.as_ref())))
+}
 
 fn existing_input(named: &Path) -> Result<PathBuf> {
     match named.canonicalize() {

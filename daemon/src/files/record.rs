@@ -36,6 +36,8 @@ pub enum Deed {
     Replaced { output: Digest, original: Digest },
     /// Removed a class in place.
     Removed { original: Digest },
+    /// Added a file in place that stands for no input.
+    Added(Digest),
 }
 
 /// The record of one output, and the sole right to change both.
@@ -53,6 +55,10 @@ impl Record {
     /// The deed that left `path` as it is now, with this content or absent. A file without one is not ours.
     pub fn standing_deed(&self, path: &str, content: Option<Digest>) -> Option<Deed> {
         self.deeds(path).rfind(|deed| deed.result() == content)
+    }
+
+    pub fn has_added(&self, path: &str) -> bool {
+        self.deeds(path).any(|deed| matches!(deed, Deed::Added(_)))
     }
 
     pub fn original(&self, digest: Digest) -> Option<Bytes> {
@@ -87,7 +93,9 @@ impl Record {
 impl Deed {
     fn result(self) -> Option<Digest> {
         match self {
-            Self::Output(output) | Self::Versioned(output) | Self::Replaced { output, .. } => Some(output),
+            Self::Output(output) | Self::Versioned(output) | Self::Added(output) | Self::Replaced { output, .. } => {
+                Some(output)
+            }
             Self::Removed { .. } => None,
         }
     }
@@ -96,10 +104,18 @@ impl Deed {
 impl RecordFile {
     /// Waits for any other run on the same output.
     pub fn lock(home: &Home, output: &Path) -> Result<Self> {
-        let name = Digest::of(output.as_os_str().as_encoded_bytes());
-        let path = home.folder("outputs")?.join(format!("{name}.record"));
+        let path = home.folder(FOLDER)?.join(file_name(output));
         let lock = home::lock(&path.with_extension("lock"))?;
         Ok(Self(Some((path, lock))))
+    }
+
+    /// The record as it stands, without a lock and without a write. Empty if there is none to read.
+    pub fn peek(home: &Home, output: &Path) -> Record {
+        let bytes = fs::read(home.path().join(FOLDER).join(file_name(output))).unwrap_or_default();
+        unseal(&bytes)
+            .filter(|(format, _)| *format == FORMAT)
+            .and_then(|(_, body)| postcard::from_bytes(body).ok())
+            .unwrap_or_default()
     }
 
     /// For a home that cannot be used: nothing is remembered.
@@ -131,6 +147,11 @@ impl RecordFile {
 }
 
 const FORMAT: u32 = 1;
+const FOLDER: &str = "outputs";
+
+fn file_name(output: &Path) -> String {
+    format!("{}.record", Digest::of(output.as_os_str().as_encoded_bytes()))
+}
 
 fn seal(record: &Record) -> Vec<u8> {
     let content = postcard::to_extend(record, FORMAT.to_le_bytes().to_vec()).expect("a record is plain data");
@@ -155,9 +176,22 @@ mod tests {
         record.add("a", Deed::Versioned(output));
         record.add("a", Deed::Replaced { output, original });
         record.add("a", Deed::Removed { original });
+        record.add("a", Deed::Added(output));
         record.keep_original(original, Bytes::from_static(b"class"));
         let [output, original] = [&output.0[..], &original.0[..]];
-        let deeds = [b"\x01\x01a\x04\x00", output, b"\x01", output, b"\x02", output, original, b"\x03", original];
+        let deeds = [
+            b"\x01\x01a\x05\x00",
+            output,
+            b"\x01",
+            output,
+            b"\x02",
+            output,
+            original,
+            b"\x03",
+            original,
+            b"\x04",
+            output,
+        ];
         let body = [&deeds.concat()[..], b"\x01", original, b"\x05class"].concat();
         assert_eq!(unseal(&seal(&record)), Some((1, &body[..])));
         assert_eq!(postcard::from_bytes(&body), Ok(record));

@@ -32,6 +32,9 @@ impl<'a> Update<'a> {
         let (output, in_place) = (&*folders.output, folders.in_place());
         let is_empty = staging::is_empty(output);
         let content = |path: &str| match (in_place, is_empty) {
+            (true, _) if earlier.has_added(path) || matches!(layout.files.get(path), Some(Placement::Added(_))) => {
+                content_of(output, path)
+            }
             (true, _) => module.on_disk.get(path).copied(),
             (false, true) => None,
             (false, false) => content_of(output, path),
@@ -89,6 +92,7 @@ impl<'a> Update<'a> {
             let Some(&Blob { digest, .. }) = placement.output() else { continue };
             // A resource that was already right may be another tool's. A class that was is ours from a lost record.
             if InputKind::of(path) == Some(InputKind::Class)
+                || matches!(placement, Placement::Added(_))
                 || written.contains(&**path)
                 || earlier.standing_deed(path, Some(digest)).is_some()
             {
@@ -100,7 +104,7 @@ impl<'a> Update<'a> {
 
     fn record_in_place(&mut self, module: &Module, layout: &Layout, earlier: &Record) -> Result<()> {
         // What a run from another folder wrote stays ours. Resources are not read in place, so theirs go unchecked.
-        for path in earlier.paths().filter(|path| !module.selection.takes(path)) {
+        for path in earlier.paths().filter(|path| !module.selection.takes(path) && !earlier.has_added(path)) {
             earlier.deeds(path).for_each(|deed| self.record.add(path, deed));
         }
         for (path, placement) in &layout.files {
@@ -109,6 +113,7 @@ impl<'a> Update<'a> {
                     Some(deed @ (Deed::Output(_) | Deed::Versioned(_))) => deed,
                     _ => continue,
                 },
+                Placement::Added(blob) => Deed::Added(blob.digest),
                 Placement::Versioned(blob) => Deed::Versioned(blob.digest),
                 Placement::Replaced { output, original } => {
                     Deed::Replaced { output: output.digest, original: self.keep_original(original)? }

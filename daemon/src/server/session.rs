@@ -32,7 +32,7 @@ pub fn run(requests: Streaming<TransformRequest>, responses: Responses, shared: 
             let mut contents = Uploads { client: &mut client, manifest: &manifest };
             pipeline::run(&manifest, options, (!start.no_cache).then_some(&shared.cache), &mut contents)?
         }
-        Err(failure) => Outcome { diagnostics: failure.diagnostics, changes: Vec::new() },
+        Err(failure) => Outcome::refusal(failure.diagnostics),
     };
     debug!(classes = manifest.len(), changes = outcome.changes.len(), refused = outcome.is_refused(), "transformed");
     client.send_outcome(outcome)
@@ -81,6 +81,9 @@ impl Client {
             self.send(Response::Diagnostic(wire::encode_diagnostic(diagnostic)))?;
         }
         outcome.changes.iter().try_for_each(|change| self.send_change(change))?;
+        for chunk in outcome.keep_rules.chunks(wire::CHUNK_BYTES) {
+            self.send(Response::KeepRules(Bytes::copy_from_slice(chunk)))?;
+        }
         self.send(Response::Done(v1::Done { refused }))
     }
 

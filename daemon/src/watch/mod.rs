@@ -13,6 +13,7 @@ use crate::console::Console;
 use crate::failure::{Exit, Result};
 use crate::job::Job;
 use crate::run::Run;
+use crate::sources::Sources;
 use round::Round;
 use wakeups::Wakeups;
 
@@ -29,7 +30,7 @@ pub fn watch(job: &Job, console: Console) -> Result<()> {
         let ended = run.execute();
         let round = Round::new(&known, &run.inputs, started.elapsed(), &run.report);
         if round.did_anything() || known_diagnostics.as_ref() != Some(&run.report.diagnostics) {
-            console.diagnostics(&run.report.diagnostics);
+            console.diagnostics(&run.report.diagnostics, &Sources::near(console.source_roots, &job.modules));
             console.report(&round);
         }
         (known, known_diagnostics) = (run.inputs, Some(run.report.diagnostics));

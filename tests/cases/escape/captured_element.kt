@@ -5,6 +5,6 @@ import kotlinx.atomicfu.*
 
 class Row {
     private val cells = AtomicIntArray(2)
-    fun bumper(i: Int): () -> Int { val cell = cells[i]; return { cell.incrementAndGet() } } // error: atomic-escapes
+    fun bumper(i: Int): () -> Int { val cell = cells[i]; return { cell.incrementAndGet() } }
 }
 fun main() = println(Row().bumper(1)())

@@ -6,6 +6,6 @@ import kotlinx.atomicfu.*
 class Twins {
     private val a = atomic(0)
     private val b = atomic(0)
-    fun same() = a === b // error: atomic-escapes
+    fun same() = a === b
 }
 fun main() = println(Twins().same())

@@ -11,7 +11,7 @@ class Scope {
         var cell by cells[1]
         var fresh by atomic("a")
         val other by lazy { 7 }
-        n += 4; cell = n * 2L; fresh += other // error: atomic-escapes
+        n += 4; cell = n * 2L; fresh += other
         println("${_n.incrementAndGet()} $n ${cells[1].value} $fresh")
     }
 }

@@ -14,7 +14,7 @@ class Cache {
     suspend fun refresh(start: Int) {
         var index = start
         val slot = slots[index++]
-        slot.addAndGet(fetch().toLong()); slots[fetch() % 3].incrementAndGet() // error: atomic-escapes
+        slot.addAndGet(fetch().toLong()); slots[fetch() % 3].incrementAndGet()
         names[index].update { "$it ${fetch()}" }
         println(slot.compareAndSet(slot.value, fetch().toLong())); global.addAndGet(fetch().toLong())
         println("${List(3) { slots[it].value }} ${names[2].value} ${global.value}")

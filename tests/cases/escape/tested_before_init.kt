@@ -7,6 +7,6 @@ abstract class View { init { redraw() }; abstract fun redraw() }
 class Chart : View() {
     private val draws = atomic(0)
     @Suppress("SENSELESS_COMPARISON")
-    override fun redraw() = println(if (draws == null) "early" else draws.incrementAndGet()) // error: atomic-escapes
+    override fun redraw() = println(if (draws == null) "early" else draws.incrementAndGet())
 }
 fun main() = Chart().redraw()

@@ -6,7 +6,7 @@ import kotlinx.atomicfu.*
 class Seed(k: Int, val next: Seed?) {
     private val n: AtomicInt
     private val shown = atomic(k)
-    init { val made = atomic(k); n = made; made += 1 } // error: atomic-escapes
-    override fun toString() = "${n.value} ${next?.shown}" // error: atomic-escapes
+    init { val made = atomic(k); n = made; made += 1 }
+    override fun toString() = "${n.value} ${next?.shown}"
 }
 fun main() { println(Seed(1, Seed(2, null))); println(Seed(3, null)) }

@@ -5,6 +5,6 @@ import kotlinx.atomicfu.*
 
 class Locked {
     private val n = atomic(0)
-    fun run() = synchronized(n) { Thread.holdsLock(this) } // error: atomic-escapes
+    fun run() = synchronized(n) { Thread.holdsLock(this) }
 }
 fun main() = println(Locked().run())

@@ -7,11 +7,10 @@ import kotlinx.atomicfu.*
 import kotlinx.atomicfu.locks.*
 
 class Leaky {
-    private val a = atomic(0)
-    private val b = atomic(0L)
+    private val trace = Trace()
     private val fine = atomic(0)
-    fun first(sink: MutableList<Any>) = sink.add(a) // error: atomic-escapes
-    fun second(): Any = b // error: atomic-escapes
+    fun first(sink: MutableList<Any>) = sink.add(trace) // error: unsupported-use
+    fun second(): Any = trace // error: unsupported-use
     fun third() = fine.incrementAndGet()
 }
 fun main() {

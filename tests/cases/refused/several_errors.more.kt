@@ -2,7 +2,7 @@ package several_errors.more
 
 import kotlinx.atomicfu.*
 
-private val flag = atomic(false)
+private val trace = Trace()
 fun leak(sink: Array<Any?>) {
-    sink[0] = flag // error: atomic-escapes
+    sink[0] = trace // error: unsupported-use
 }

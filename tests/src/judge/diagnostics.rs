@@ -1,5 +1,7 @@
 //! Compares the diagnostics of a run with the markers in a case's source.
 
+use std::collections::BTreeSet;
+
 use crate::cases::{Case, Marker};
 use crate::product::Diagnostic;
 
@@ -11,6 +13,11 @@ pub fn of_accepted(markers: &[Marker], diagnostics: &[Diagnostic]) -> Vec<String
         _ => false,
     });
     unwanted.map(|diagnostic| format!("unexpected {diagnostic:?}")).chain(missing(markers, diagnostics)).collect()
+}
+
+pub fn boxed_properties(diagnostics: &[Diagnostic]) -> BTreeSet<String> {
+    let notes = diagnostics.iter().filter(|note| note.code == "stays-boxed");
+    notes.filter_map(|note| Some(note.message.strip_prefix("the atomic `")?.split('`').next()?.to_owned())).collect()
 }
 
 /// Each marker is met. One cause may show on further lines, but each error has a marked code and a real line.

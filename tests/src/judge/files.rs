@@ -40,6 +40,12 @@ pub fn problems(home: &Home, program: &Program, output: &Path, variant: Variant,
     let (alone, _) = transform(input, "no-daemon", &[&variant.flags()[..], &["--no-daemon", "--no-cache"]].concat());
     expect_none("a run without daemon and cache differs in", tree::differences(&after, &alone));
 
+    // Each variant has its own rules for shrinkers.
+    let classes_of = |mut files: Tree| {
+        files.retain(|path, _| !path.starts_with("META-INF/proguard/"));
+        files
+    };
+    let after = classes_of(after.clone());
     match variant {
         Variant::Fu => {
             let needs_java_9 = after.iter().filter(|(_, bytes)| contains(bytes, "java/lang/invoke/VarHandle"));
@@ -50,14 +56,14 @@ pub fn problems(home: &Home, program: &Program, output: &Path, variant: Variant,
         }
         Variant::Vh => {}
         Variant::Both if program.is_pinned_to_fu => {
-            let (fu, _) = transform(input, "fu", &Variant::Fu.flags());
+            let fu = classes_of(transform(input, "fu", &Variant::Fu.flags()).0);
             let mut differences = tree::differences(&after, &fu);
             differences.retain(|path| !path.starts_with(VERSIONED_FOLDER) || contains(&after[*path], "$internal"));
             expect_none("published atomics have another form than in FU", differences);
         }
         Variant::Both => {
-            let ((fu, _), (vh, _)) =
-                (transform(input, "fu", &Variant::Fu.flags()), transform(input, "vh", &Variant::Vh.flags()));
+            let [fu, vh] = [("fu", Variant::Fu), ("vh", Variant::Vh)]
+                .map(|(name, it)| classes_of(transform(input, name, &it.flags()).0));
             expect_none(
                 "not FU at the root with the differences of VH",
                 tree::differences(&after, &multi_release(fu, vh)),

@@ -1,5 +1,7 @@
 //! What must hold of an output's classes: the library is gone, and each of its fields has the documented form.
 
+use std::collections::BTreeSet;
+
 use crate::listing::{Class, FINAL, INTERFACE, Listing, Member, PUBLIC, STATIC, SYNTHETIC, VOLATILE};
 use crate::selection::Variant;
 
@@ -9,7 +11,7 @@ const ACCESS_MODES: [&str; 6] = ["getVolatile", "setVolatile", "setRelease", "co
 const OBJECT: &str = "Ljava/lang/Object;";
 
 /// The problems of the classes at the root of an output, where `BOTH` has the forms of `FU`.
-pub fn problems(before: &Listing, after: &Listing, variant: Variant) -> Vec<String> {
+pub fn problems(before: &Listing, after: &Listing, variant: Variant, boxes: &BTreeSet<String>) -> Vec<String> {
     let removed = before.keys().filter(|&name| !after.contains_key(name) && !may_be_removed(name, before));
     let mut problems: Vec<String> =
         removed.map(|name| format!("{name} was removed, though it is no trace format")).collect();
@@ -27,7 +29,10 @@ pub fn problems(before: &Listing, after: &Listing, variant: Variant) -> Vec<Stri
         );
         if let Some(original) = before.get(name) {
             let change = Change::between(original, class, variant == Variant::Vh);
-            found.extend(original.fields.iter().filter_map(|field| change.judge_field(field).err()));
+            let simple_name = name.rsplit('/').next().unwrap_or(name);
+            let is_boxed =
+                |field: &Member| boxes.contains(&format!("{simple_name}.{}", field.name.trim_end_matches("$delegate")));
+            found.extend(original.fields.iter().filter_map(|field| change.judge_field(field, is_boxed(field)).err()));
             found.extend(change.added.iter().filter_map(|field| change.judge_updater(field, after).err()));
         }
         problems.extend(found.into_iter().map(|problem| format!("{name}: {problem}")));
@@ -63,11 +68,17 @@ impl<'a> Change<'a> {
         Self { original, added: output.fields.iter().filter(is_new).collect(), var_handles }
     }
 
-    fn judge_field(&self, field: &Member) -> Result<(), String> {
+    fn judge_field(&self, field: &Member, is_boxed: bool) -> Result<(), String> {
         // A format is only ever passed on, so its property stays, as an `Object`.
         let Some(library_type) = library_type(field).filter(|name| *name != "TraceFormat") else { return Ok(()) };
         let delegated = field.name.strip_suffix("$delegate");
         let successor = self.successor(&field.name).or_else(|| self.successor(delegated?));
+        let is_box = successor
+            .is_some_and(|it| it.access == field.access && Some(&it.descriptor) == box_of(library_type).as_ref());
+        // A delegate to a boxed atomic holds the same box.
+        if is_box && (is_boxed || delegated.is_some()) {
+            return Ok(());
+        }
         let (form, successor) = match (self.form(library_type, field.is(STATIC)), successor) {
             (None, None) => return Ok(()),
             (None, Some(left)) => return Err(format!("{} should be erased, but became {left:?}", field.name)),
@@ -137,6 +148,16 @@ impl<'a> Change<'a> {
             Ok(())
         }
     }
+}
+
+fn box_of(library_type: &str) -> Option<String> {
+    let class = match library_type.trim_end_matches("Array") {
+        "AtomicInt" => "AtomicInteger",
+        "AtomicRef" | "Atomic" => "AtomicReference",
+        same @ ("AtomicLong" | "AtomicBoolean") => same,
+        _ => return None,
+    };
+    Some(format!("{}Ljava/util/concurrent/atomic/{class};", if library_type.ends_with("Array") { "[" } else { "" }))
 }
 
 fn library_type(field: &Member) -> Option<&str> {

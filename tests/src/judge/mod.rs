@@ -4,13 +4,15 @@ mod diagnostics;
 mod files;
 mod forms;
 mod refusal;
+pub mod scripts;
 mod verdict;
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use similar::TextDiff;
 
-pub use refusal::refuses;
+pub use refusal::{keeps_library, refuses};
 pub use verdict::Verdict;
 
 use crate::cases::{Case, Marker};
@@ -34,6 +36,8 @@ pub struct Program {
     pub markers: Vec<Marker>,
     /// Other modules may inline its uses of atomics, so `BOTH` gives them one form on every JVM.
     pub is_pinned_to_fu: bool,
+    /// The properties whose atomics must be boxed, as `Class.name`. `None` allows any.
+    pub boxes: Option<BTreeSet<String>>,
 }
 
 impl Program {
@@ -47,7 +51,13 @@ impl Program {
             main_class,
             markers,
             is_pinned_to_fu: case.publishes_inline_atomics(),
+            boxes: Some(case.boxes()),
         }
+    }
+
+    pub fn generated(name: &str, module: PathBuf, main_class: &str) -> Self {
+        let (name, main_class) = (name.to_owned(), main_class.to_owned());
+        Self { name, module, clients: Vec::new(), main_class, markers: Vec::new(), is_pinned_to_fu: false, boxes: None }
     }
 
     /// A run of `module` in the place of the program's own classes.
@@ -88,6 +98,8 @@ struct Output {
     program: usize,
     variant: Variant,
     folder: PathBuf,
+    /// The properties that it reported as boxed.
+    boxes: BTreeSet<String>,
 }
 
 impl Trial<'_> {
@@ -104,7 +116,11 @@ impl Trial<'_> {
                 }
                 self.verdict.add(&folder, diagnostics::of_accepted(&program.markers, &run.report.diagnostics));
                 self.verdict.add(&folder, files::problems(&home, program, &folder, variant, &run.report));
-                self.outputs.push(Output { program: index, variant, folder });
+                let boxes = diagnostics::boxed_properties(&run.report.diagnostics);
+                let wanted = program.boxes.as_ref().filter(|wanted| **wanted != boxes);
+                self.verdict
+                    .add(&folder, wanted.map(|wanted| format!("it boxes {boxes:?}, and should box {wanted:?}")));
+                self.outputs.push(Output { program: index, variant, folder, boxes });
             }
         }
     }
@@ -115,7 +131,8 @@ impl Trial<'_> {
         let listings = listing::list_all(&modules);
         let (before, after) = listings.split_at(self.programs.len());
         for (output, after) in self.outputs.iter().zip(after) {
-            self.verdict.add(&output.folder, forms::problems(&before[output.program], after, output.variant));
+            self.verdict
+                .add(&output.folder, forms::problems(&before[output.program], after, output.variant, &output.boxes));
         }
     }
 

@@ -1,9 +1,12 @@
-//! Judges cases that the binary must refuse.
+//! Judges cases that the binary must refuse, unless the library is kept.
 
 use std::path::Path;
 
-use super::{Verdict, diagnostics};
+use super::{Program, Verdict, diagnostics};
 use crate::cases::Case;
+use crate::execution::{self, FAILED};
+use crate::jdk::Jdk;
+use crate::kotlin::Toolchain;
 use crate::product::Home;
 use crate::tree::{self, Tree};
 use crate::{selection, workspace};
@@ -28,6 +31,33 @@ pub fn refuses(title: &str, cases: &[Case], compiled: &Path) -> Verdict {
             verdict.add(&output, diagnostics::of_refused(case, &run.report.diagnostics));
             let left = tree::read(&output);
             verdict.add(&output, tree::differences(&earlier, &left).iter().map(|path| format!("{path} was touched")));
+        }
+    }
+    verdict
+}
+
+/// With `--keep-library`, each case must print what it printed, and a second pass must change nothing.
+pub fn keeps_library(title: &str, toolchain: Toolchain, cases: &[Case], compiled: &Path) -> Verdict {
+    let (home, scratch, mut verdict) = (Home::new(), workspace::scratch(title), Verdict::default());
+    let (variants, mut runs) = (selection::variants(), Vec::new());
+    for program in cases.iter().map(|case| Program::of(case, compiled)) {
+        runs.push(program.execution(&program.module, scratch.join(format!("{}.txt", program.name))));
+        for variant in &variants {
+            let (output, flags) = (
+                scratch.join(format!("{}-{variant}", program.name)),
+                [&variant.flags()[..], &["--keep-library"]].concat(),
+            );
+            home.transform(&program.module, &output, &flags);
+            let second = home.transform(&output, &output.with_extension("again"), &flags);
+            verdict.add(&output, (second.rewritten > 0).then(|| "a second pass changes it".to_owned()));
+            runs.push(program.execution(&output, output.with_extension("txt")));
+        }
+    }
+    let printed =
+        execution::run_all(Jdk::current(), &[toolchain.runtime(), vec![toolchain.library()]].concat(), runs.iter());
+    for (runs, printed) in runs.chunks(variants.len() + 1).zip(printed.chunks(variants.len() + 1)) {
+        for (run, text) in runs.iter().zip(printed).filter(|(_, text)| **text != printed[0] || text.contains(FAILED)) {
+            verdict.add(&run.module, [format!("it prints\n{text}\nand untransformed\n{}", printed[0])]);
         }
     }
     verdict

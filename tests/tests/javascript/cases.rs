@@ -7,7 +7,7 @@ use atomicfud_tests::javascript::{self, Form, LEGACY, Program};
 use atomicfud_tests::kotlin::Toolchain;
 use atomicfud_tests::{selection, workspace};
 
-use crate::judge::{creations, judge};
+use atomicfud_tests::judge::scripts::{creations, judge};
 
 const MOST_PERCENT_BOXED: usize = 5;
 

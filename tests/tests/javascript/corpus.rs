@@ -3,7 +3,7 @@
 use atomicfud_tests::corpus;
 use atomicfud_tests::javascript::Form;
 
-use crate::judge::{creations, judge};
+use atomicfud_tests::judge::scripts::{creations, judge};
 
 #[test]
 fn channels_and_flows_work_as_they_did() {

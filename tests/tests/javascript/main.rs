@@ -3,5 +3,4 @@
 mod bad_input;
 mod cases;
 mod corpus;
-mod judge;
 mod shapes;

@@ -9,7 +9,7 @@ use atomicfud_tests::kotlin::{self, Toolchain};
 use atomicfud_tests::product::Home;
 use atomicfud_tests::{selection, tree, workspace};
 
-use crate::judge::judge;
+use atomicfud_tests::judge::scripts::judge;
 
 const IR_FORMS: [Form; 5] =
     [Form::DEVELOPMENT, Form::PRODUCTION, Form::WHOLE_PROGRAM, Form::ES_MODULES, Form::PER_FILE];

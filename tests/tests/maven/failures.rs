@@ -20,9 +20,9 @@ fn a_refusal_names_each_file_and_line_and_changes_nothing() {
     let source = project.path("refused/src/main/kotlin/elsewhere/Leaks.kt");
     let text = fs::read_to_string(&source).expect("the source");
     for (number, _) in (1..).zip(text.lines()).filter(|(_, line)| line.ends_with("// refused")) {
-        build.assert_printed(1, &format!("[ERROR] {}:{number}: the atomic `", source.display()));
+        build.assert_printed(1, &format!("[ERROR] {}:{number}: traces are erased", source.display()));
     }
-    build.assert_printed(2, "[atomic-escapes]\n[ERROR]   remedy: ");
+    build.assert_printed(2, "[unsupported-use]\n[ERROR]   remedy: ");
     assert_eq!(tree::read(&project.path("refused/target/classes")), compiled);
 }
 

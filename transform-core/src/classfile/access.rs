@@ -8,6 +8,7 @@ pub const FINAL: u16 = 0x0010;
 pub const SYNCHRONIZED: u16 = 0x0020;
 pub const VOLATILE: u16 = 0x0040;
 pub const INTERFACE: u16 = 0x0200;
+pub const ABSTRACT: u16 = 0x0400;
 pub const SYNTHETIC: u16 = 0x1000;
 
 pub const VISIBILITY: u16 = PUBLIC | PRIVATE | PROTECTED;

@@ -3,6 +3,7 @@
 use super::{Diagnostic, Location, Severity};
 use crate::bytes::Fault;
 use crate::classfile::text;
+use crate::fate::Fate;
 use crate::limits::SCRIPT_NESTING;
 
 /// A class that cannot be read, or whose rewritten form cannot be written. `subject` is the class or method at work.
@@ -37,12 +38,82 @@ pub fn fault(fault: &Fault, subject: &str, at: &Location) -> Diagnostic {
     }
 }
 
-pub fn atomic_escapes(atomic: Option<&str>, how: &str, at: &Location) -> Diagnostic {
-    let subject = atomic.map_or("an atomic".to_owned(), |name| format!("the atomic `{name}`"));
+pub fn becomes_box(fate: &Fate) -> Diagnostic {
+    let cause = fate.cause.as_ref().map(|cause| format!(": {cause}")).unwrap_or_default();
+    let subject = if fate.name.starts_with('(') { "made here".to_owned() } else { format!("`{}`", fate.name) };
+    Diagnostic {
+        severity: Severity::Note,
+        file: Some(fate.file.clone()),
+        line: fate.line,
+        code: "stays-boxed".to_owned(),
+        message: format!("the atomic {subject} stays boxed, as {}{cause}", fate.becomes),
+        remedy:
+            "It works as it is. To save the object, keep it in one `val` and use it there or through inline functions."
+                .to_owned(),
+        input: Some(fate.input.clone()),
+    }
+}
+
+/// `refusal` is what the use would have got without the library.
+pub fn library_kept(severity: Severity, kept: &str, refusal: Diagnostic) -> Diagnostic {
+    Diagnostic {
+        severity,
+        code: "library-kept".to_owned(),
+        message: format!("{kept}: {}", refusal.message),
+        remedy: "It works as it is, with the library at run time. Change this use to do without.".to_owned(),
+        ..refusal
+    }
+}
+
+pub fn overload_clash(method: &str, at: &Location) -> Diagnostic {
     error(
-        "atomic-escapes",
-        format!("{subject} escapes: {how}"),
-        "Keep the atomic in one `val` and use it there or through inline functions, or use a java.util.concurrent.atomic class here.",
+        "overload-clash",
+        format!("without the library, {method} would have the same JVM signature as another of that name"),
+        "Rename one of the two, or keep the library at run time and pass --keep-library.",
+        at,
+    )
+}
+
+pub fn test_meets_box(tested: &str, atomic: &str, leak: &Location, is_likely: bool, at: &Location) -> Diagnostic {
+    let (file, line) = (leak.file.as_deref().unwrap_or("?"), leak.line.unwrap_or(0));
+    let message = format!(
+        "this test for `{}` is false for an {atomic}, but true for the box that one becomes, and one is handed on without its type at {file}:{line}",
+        type_name(tested)
+    );
+    Diagnostic {
+        severity: if is_likely { Severity::Error } else { Severity::Warning },
+        ..type_test_changes(message, at)
+    }
+}
+
+pub fn test_meets_rival(tested: &str, rival: &str, at: &Location) -> Diagnostic {
+    type_test_changes(
+        format!("this test for `{}` would also be true for `{rival}`, which the module uses", type_name(tested)),
+        at,
+    )
+}
+
+fn type_test_changes(message: String, at: &Location) -> Diagnostic {
+    let remedy = "Wrap the atomic in a class of your own, or keep the library at run time and pass --keep-library.";
+    error("type-test-changes", message, remedy, at)
+}
+
+fn type_name(class: &str) -> String {
+    match class.strip_prefix('[') {
+        Some(element) => {
+            format!("Array<{}>", element.trim_start_matches(['[', 'L']).trim_end_matches(';').replace('/', "."))
+        }
+        None => class.replace('/', "."),
+    }
+}
+
+pub fn may_override(method: &str, at: &Location) -> Diagnostic {
+    error(
+        "needs-library",
+        format!(
+            "`{method}` has one of the library's types in its signature, and may override a method of another module"
+        ),
+        "Make it `final` if it overrides nothing. Otherwise keep the library at run time and pass --keep-library.",
         at,
     )
 }
@@ -63,7 +134,7 @@ pub fn other_module(member: &str, at: &Location) -> Diagnostic {
     error(
         "needs-library",
         format!("`{member}` belongs to another module and has one of the library's types in its signature"),
-        "Exchange plain values or java.util.concurrent.atomic classes with that module.",
+        "Compile against that module's transformed classes, or keep the library at run time and pass --keep-library.",
         at,
     )
 }
@@ -72,16 +143,23 @@ pub fn unsupported_use(what: &str, at: &Location) -> Diagnostic {
     error(
         "unsupported-use",
         format!("{what}, and nothing can stand in for that without the library"),
-        "Remove that use, or move it to code that is not transformed, such as tests.",
+        "Move that use to code that is not transformed, such as tests, or keep the library at run time and pass --keep-library.",
         at,
     )
 }
 
-pub fn public_atomic(property: &str, at: &Location) -> Diagnostic {
-    let message =
-        format!("the atomic property `{property}` is visible to other modules, but they will no longer see it");
+pub fn public_atomic(property: &str, is_boxed: bool, at: &Location) -> Diagnostic {
+    let fate = if is_boxed { "see it as a java.util.concurrent.atomic type" } else { "no longer see it" };
+    let message = format!("the atomic property `{property}` is visible to other modules, but they will {fate}");
     let remedy = "Make it private or internal, and expose its value through a delegate: `var value by atomicProperty`.";
     Diagnostic { severity: Severity::Warning, ..error("public-atomic", message, remedy, at) }
+}
+
+pub fn boxed_comparison(class: &str, at: &Location) -> Diagnostic {
+    let message =
+        format!("`compareAndSet` compares identity, and this boxes a new `{}` to compare with", type_name(class));
+    let remedy = "Keep the number in an AtomicInt or AtomicLong, or change the value with `update { }`.";
+    Diagnostic { severity: Severity::Warning, ..error("boxed-comparison", message, remedy, at) }
 }
 
 pub fn syntax_error(cause: &str, (line, column): (u32, u32)) -> Diagnostic {

@@ -19,7 +19,7 @@ pub use source_map::{Shift, adjust};
 pub use summary::ScriptSummary;
 
 use crate::diagnostic::catalogue;
-use crate::{Diagnostic, Options};
+use crate::{Diagnostic, Fate, Options};
 use program::Program;
 
 /// What becomes of one script, and of its source map.
@@ -31,29 +31,33 @@ pub struct ScriptPlan {
 
 /// One plan or none for each input, and the diagnostics.
 pub fn plan(inputs: &[(&str, &ScriptSummary)], options: Options) -> (Vec<Option<ScriptPlan>>, Vec<Diagnostic>) {
-    let unchanged = || vec![None; inputs.len()];
-    if inputs.iter().all(|(_, summary)| summary.text().is_none()) {
-        return (unchanged(), Vec::new());
-    }
-    // The parser and the visitors recurse, so they get a stack that is deep enough for the nesting limit.
-    let planned = thread::scope(|scope| {
-        let worker =
-            thread::Builder::new().stack_size(nesting::STACK_BYTES).spawn_scoped(scope, || plan_here(inputs, options));
-        worker.map(|worker| worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+    let mut plans = vec![None; inputs.len()];
+    let planned = with_program(inputs, |program| {
+        let (edits, diagnostics) = edit::plan(program, &analysis::analyse(program), options);
+        for (file, edits) in program.files.iter().zip(edits).filter(|(_, edits)| !edits.is_empty()) {
+            plans[file.input] = Some(ScriptPlan { shifts: source_map::shifts(file.text, &edits), edits });
+        }
+        diagnostics
     });
-    planned.unwrap_or_else(|error| (unchanged(), vec![catalogue::no_stack(&error)]))
+    (plans, planned.unwrap_or_else(|errors| errors))
 }
 
-fn plan_here(inputs: &[(&str, &ScriptSummary)], options: Options) -> (Vec<Option<ScriptPlan>>, Vec<Diagnostic>) {
-    let mut plans = vec![None; inputs.len()];
-    let program = match Program::parse(inputs) {
-        Ok(program) => program,
-        Err(errors) => return (plans, errors),
-    };
-    let findings = analysis::analyse(&program);
-    let (edits, diagnostics) = edit::plan(&program, &findings, options);
-    for (file, edits) in program.files.iter().zip(edits).filter(|(_, edits)| !edits.is_empty()) {
-        plans[file.input] = Some(ScriptPlan { shifts: source_map::shifts(file.text, &edits), edits });
+pub fn fates(inputs: &[(&str, &ScriptSummary)]) -> Vec<Fate> {
+    with_program(inputs, |program| edit::fates(program, &analysis::analyse(program))).unwrap_or_default()
+}
+
+/// The parser and the visitors recurse, so they get a stack that is deep enough for the nesting limit.
+fn with_program<T: Default + Send>(
+    inputs: &[(&str, &ScriptSummary)],
+    work: impl FnOnce(&Program<'_>) -> T + Send,
+) -> Result<T, Vec<Diagnostic>> {
+    if inputs.iter().all(|(_, summary)| summary.text().is_none()) {
+        return Ok(T::default());
     }
-    (plans, diagnostics)
+    thread::scope(|scope| {
+        let builder = thread::Builder::new().stack_size(nesting::STACK_BYTES);
+        let worker = builder.spawn_scoped(scope, || Program::parse(inputs).map(|program| work(&program)));
+        let worker = worker.map_err(|error| vec![catalogue::no_stack(&error)])?;
+        worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
 }

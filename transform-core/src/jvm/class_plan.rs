@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
-use super::library::Kind;
+use super::library::{Kind, Scalar};
 use crate::JvmVariant;
 use crate::metadata::Signature;
 
@@ -16,6 +16,8 @@ pub struct ClassPlan {
     /// Another package reaches its fields now, where it used to call a getter of another class.
     pub becomes_public: bool,
     pub forgets_enclosing_method: bool,
+    /// Boxes of these, and arrays of them, stay the library's own.
+    pub kept: BTreeSet<Scalar>,
     /// The atomics that the class declares or uses.
     pub atomics: Vec<Atomic>,
     /// Its own fields that change: to an entry of `atomics`, or to nothing.

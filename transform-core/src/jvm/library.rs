@@ -9,6 +9,8 @@ use crate::classfile::{OBJECT, descriptor, package_of};
 pub use crate::scalar::Scalar;
 
 pub const PACKAGE: &str = "kotlinx/atomicfu";
+pub const FACTORIES: &str = "kotlinx/atomicfu/AtomicFU";
+pub const JDK_ATOMICS: &str = "java/util/concurrent/atomic/Atomic";
 pub const TRACE_FORMAT: &str = "kotlinx/atomicfu/TraceFormat";
 
 /// A library type whose values the analysis follows.
@@ -54,11 +56,11 @@ pub fn is_replaced(class: &str) -> bool {
     stand_in(class).is_some() || matches!(simple_name(class), Some("AtomicFU" | "AtomicFU_commonKt" | "TraceKt"))
 }
 
-/// The JDK class that takes the place of a library type wherever its values are not fields.
+/// The class or array type that takes the place of a library type wherever its values are not fields.
 pub fn stand_in(class: &str) -> Option<&'static str> {
     Some(match (Kind::of_class(class), simple_name(class)?) {
         (Some(Kind::Atomic(scalar)), _) => scalar.jdk_box(),
-        (Some(Kind::Array(scalar)), _) => scalar.jdk_array(),
+        (Some(Kind::Array(scalar)), _) => scalar.array_of_boxes(),
         (Some(Kind::Trace), _) | (_, "TraceFormat" | "locks/SynchronizedObject") => OBJECT,
         (_, "locks/ReentrantLock") => "java/util/concurrent/locks/ReentrantLock",
         (_, "locks/ParkingHandle") => "java/lang/Thread",
@@ -78,7 +80,12 @@ pub fn is_named_by(text: &str) -> bool {
 
 /// Whether a descriptor or generic signature names an atomic or an atomic array.
 pub fn atomic_is_named_in(signature: &str) -> bool {
-    descriptor::classes_in(signature).filter_map(Kind::of_class).any(|kind| kind != Kind::Trace)
+    scalars_in(signature).next().is_some()
+}
+
+/// What each atomic and atomic array in a descriptor or generic signature holds.
+pub fn scalars_in(signature: &str) -> impl Iterator<Item = Scalar> {
+    descriptor::classes_in(signature).filter_map(|class| Kind::of_class(class)?.scalar())
 }
 
 /// The name below [`PACKAGE`].
@@ -104,6 +111,19 @@ impl Kind {
 
     pub fn of_descriptor(descriptor: &str) -> Option<Self> {
         Self::of_class(descriptor::class_in(descriptor)?)
+    }
+
+    pub fn scalar(self) -> Option<Scalar> {
+        if let Self::Atomic(scalar) | Self::Array(scalar) = self { Some(scalar) } else { None }
+    }
+
+    /// The library's name for it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Atomic(scalar) => scalar.atomic_name(),
+            Self::Array(scalar) => scalar.array_name(),
+            Self::Trace => "TraceBase",
+        }
     }
 }
 
@@ -132,6 +152,15 @@ impl Scalar {
             Self::Long => "java/util/concurrent/atomic/AtomicLong",
             Self::Boolean => "java/util/concurrent/atomic/AtomicBoolean",
             Self::Reference => "java/util/concurrent/atomic/AtomicReference",
+        }
+    }
+
+    pub fn array_of_boxes(self) -> &'static str {
+        match self {
+            Self::Int => "[Ljava/util/concurrent/atomic/AtomicInteger;",
+            Self::Long => "[Ljava/util/concurrent/atomic/AtomicLong;",
+            Self::Boolean => "[Ljava/util/concurrent/atomic/AtomicBoolean;",
+            Self::Reference => "[Ljava/util/concurrent/atomic/AtomicReference;",
         }
     }
 

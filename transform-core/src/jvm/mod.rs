@@ -6,11 +6,12 @@ mod library;
 mod locator;
 mod plan;
 mod rewrite;
+mod storage;
 mod summary;
 
 pub(crate) use class_plan::ClassPlan;
 pub(crate) use library::is_mentioned_in;
-pub(crate) use plan::plan;
+pub(crate) use plan::{ModulePlan, fates, plan};
 pub(crate) use rewrite::rewrite;
 pub(crate) use summary::{ClassSummary, summarize};
 

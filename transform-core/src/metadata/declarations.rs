@@ -95,6 +95,18 @@ impl<'m> Resolver<'m> {
         })
     }
 
+    /// Its descriptor.
+    pub fn constructor(&self, constructor: &'m Message) -> Option<String> {
+        let written =
+            constructor.child(schema::JVM_SIGNATURE).and_then(|written| self.text(written, signature::DESCRIPTOR));
+        written.or_else(|| {
+            let types = constructor
+                .repeated(schema::CONSTRUCTOR_PARAMETER)
+                .map(|parameter| self.type_in(parameter, function::PARAMETER_TYPE));
+            Some(format!("({})V", types.map(|each| self.descriptor(each)).collect::<Option<String>>()?))
+        })
+    }
+
     pub fn property(&self, property: &'m Message) -> Property {
         let member = |field| {
             let written = property.child(schema::JVM_SIGNATURE)?.child(field)?;

@@ -6,7 +6,7 @@ use super::declarations::Resolver;
 use super::schema::{self, Shape, property, signature, types};
 use super::strings::Strings;
 use super::wire::{Message, Value};
-use super::{Metadata, Signature};
+use super::{Metadata, Signature, arrays};
 use crate::classfile::{OBJECT, descriptor};
 
 pub struct Edits<'e> {
@@ -22,6 +22,7 @@ impl Metadata {
         if let Some(root) = &mut self.root {
             remove_members(root, &self.strings, edits);
             expand_aliases(root, &self.strings, edits);
+            arrays::wrap(root, &mut self.strings, edits);
             collect_strings(root, &mut in_use);
         }
         // Ids stay put. A string that nothing known uses still gets a valid name, in case something unknown does.
@@ -30,7 +31,11 @@ impl Metadata {
             let rename = |name: &str| {
                 let renamed =
                     (edits.rename)(name).map(|new| if in_use.contains(&(id as u64)) { new } else { OBJECT })?;
-                Some(if is_kotlin_class && renamed == OBJECT { "kotlin/Any" } else { renamed })
+                Some(match renamed.strip_prefix('[').and_then(descriptor::class_in) {
+                    Some(element) if is_kotlin_class => element,
+                    _ if is_kotlin_class && renamed == OBJECT => "kotlin/Any",
+                    _ => renamed,
+                })
             };
             let text = &mut self.strings.texts[id];
             if text.starts_with(['L', '[', '(']) {

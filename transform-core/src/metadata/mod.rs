@@ -1,6 +1,7 @@
 //! The `kotlin.Metadata` annotation, which is what the Kotlin compiler and kotlin-reflect believe about a class.
 //! It is edited as protobuf wire data, so fields and versions that we do not know survive.
 
+mod arrays;
 mod declarations;
 mod edit;
 mod schema;

@@ -34,7 +34,7 @@ impl Shape {
             (Class, 8) => Constructor,
             (Class | Package | Function, TYPE_TABLE) => TypeTable,
             (Class, 5) | (Function | Property, 4) | (TypeAlias, 3) => TypeParameter,
-            (Constructor, 2) | (Function, 6 | 13) | (Property, 6 | 17) => Parameter,
+            (Constructor, CONSTRUCTOR_PARAMETER) | (Function, 6 | 13) | (Property, 6 | 17) => Parameter,
             (Class, 6 | 18 | 20 | 23)
             | (Function, 3 | 5 | 10)
             | (Property, 3 | 5 | 12)
@@ -42,10 +42,10 @@ impl Shape {
             | (Parameter, 3 | 4)
             | (TypeParameter, 5)
             | (Type, 5 | 10 | types::ABBREVIATION)
-            | (TypeArgument, 2)
+            | (TypeArgument, types::ARGUMENT_TYPE)
             | (TypeTable, 1)
             | (Expression, 4) => Type,
-            (Type, 2) => TypeArgument,
+            (Type, types::ARGUMENT) => TypeArgument,
             (Function, 32) | (Property, 40 | 41) => Contract,
             (Contract, 1) => Effect,
             (Effect, 2 | 3) | (Expression, 6 | 7) => Expression,
@@ -59,6 +59,7 @@ impl Shape {
 pub const TYPE_TABLE: u64 = 30;
 pub const JVM_SIGNATURE: u64 = 100;
 pub const LOCAL_PROPERTY: u64 = 102;
+pub const CONSTRUCTOR_PARAMETER: u64 = 2;
 /// Of a function or a property.
 pub const NAME: u64 = 2;
 
@@ -118,6 +119,8 @@ pub mod signature {
 }
 
 pub mod types {
+    pub const ARGUMENT: u64 = 2;
+    pub const ARGUMENT_TYPE: u64 = 2;
     pub const CLASS_NAME: u64 = 6;
     pub const ALIAS_NAME: u64 = 12;
     pub const ABBREVIATION: u64 = 13;

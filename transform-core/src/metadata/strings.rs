@@ -1,7 +1,7 @@
 //! The string table: `d2`, and the records at the head of `d1` that say how to read each of its strings.
 
 use super::schema::{Shape, string_table};
-use super::wire::Message;
+use super::wire::{Message, Value};
 use crate::classfile::descriptor;
 
 #[derive(Debug)]
@@ -37,6 +37,15 @@ impl Strings {
 
     pub fn plain(texts: Vec<String>) -> Self {
         Self::new(Message { shape: Shape::StringTable, fields: Vec::new() }, texts)
+    }
+
+    /// Appends a string that stands for itself, and gives its id.
+    pub fn add(&mut self, text: &str) -> u64 {
+        let record = Message { shape: Shape::StringRecord, fields: Vec::new() };
+        self.table.fields.push((string_table::RECORD, Value::Message(record)));
+        self.texts.push(text.to_owned());
+        self.meanings.push(Meaning::Verbatim);
+        self.texts.len() as u64 - 1
     }
 
     pub fn text(&self, id: u64) -> Option<&str> {

@@ -95,6 +95,14 @@ impl Message {
         self.children().filter(move |(found, _)| *found == field).map(|(_, child)| child)
     }
 
+    /// `None` if the schema has no message there.
+    pub fn child_or_new(&mut self, field: u64) -> Option<&mut Message> {
+        if self.child(field).is_none() {
+            self.fields.push((field, Value::Message(Self { shape: self.shape.child(field)?, fields: Vec::new() })));
+        }
+        self.children_mut().find(|(found, _)| *found == field).map(|(_, child)| child)
+    }
+
     pub fn child(&self, field: u64) -> Option<&Message> {
         self.repeated(field).next()
     }

@@ -11,7 +11,7 @@ use serde::Serialize;
 
 use super::analysis::{Findings, Obstacle};
 use super::program::Program;
-use crate::{Diagnostic, Options};
+use crate::{Diagnostic, Fate, Options};
 use atomics::GroupEditor;
 use draft::{Draft, Names};
 use helpers::Helpers;
@@ -27,15 +27,7 @@ pub struct Edit {
 /// For each file its edits, in order and apart.
 pub fn plan(program: &Program<'_>, findings: &Findings<'_, '_>, options: Options) -> (Vec<Vec<Edit>>, Vec<Diagnostic>) {
     let (mut names, helpers) = (Names::new(program), Helpers::find(program));
-    let mut all = Draft::default();
-    let mut boxed: Vec<(usize, Obstacle)> = Vec::new();
-    for (index, group) in findings.groups.iter().enumerate() {
-        let editor = GroupEditor::new(program, &findings.uses, group, &helpers, &mut names);
-        match group.obstacle.clone().map_or_else(|| editor.edit(), Err) {
-            Ok(draft) => all.merge(draft),
-            Err(obstacle) => boxed.push((index, obstacle)),
-        }
-    }
+    let (mut all, boxed) = edit_groups(program, findings, &helpers, &mut names);
     for &lock in &findings.locks {
         all.replace_node(program, lock, atomics::EMPTY_OBJECT);
     }
@@ -48,6 +40,11 @@ pub fn plan(program: &Program<'_>, findings: &Findings<'_, '_>, options: Options
     (all.finish(program), diagnostics)
 }
 
+pub fn fates(program: &Program<'_>, findings: &Findings<'_, '_>) -> Vec<Fate> {
+    let (_, boxed) = edit_groups(program, findings, &Helpers::find(program), &mut Names::new(program));
+    report::fates(program, findings, &boxed)
+}
+
 /// `None` if the edits are not for this text.
 pub fn apply(text: &[u8], edits: &[Edit]) -> Option<Vec<u8>> {
     let (mut out, mut copied) = (Vec::with_capacity(text.len()), 0);
@@ -58,4 +55,22 @@ pub fn apply(text: &[u8], edits: &[Edit]) -> Option<Vec<u8>> {
     }
     out.extend_from_slice(text.get(copied..)?);
     Some(out)
+}
+
+/// The edits of all groups that can change, and the position of each other group with what keeps it as it is.
+fn edit_groups<'s>(
+    program: &Program<'s>,
+    findings: &Findings<'_, 's>,
+    helpers: &Helpers<'s>,
+    names: &mut Names,
+) -> (Draft, Vec<(usize, Obstacle)>) {
+    let (mut all, mut boxed) = (Draft::default(), Vec::new());
+    for (index, group) in findings.groups.iter().enumerate() {
+        let editor = GroupEditor::new(program, &findings.uses, group, helpers, names);
+        match group.obstacle.clone().map_or_else(|| editor.edit(), Err) {
+            Ok(draft) => all.merge(draft),
+            Err(obstacle) => boxed.push((index, obstacle)),
+        }
+    }
+    (all, boxed)
 }

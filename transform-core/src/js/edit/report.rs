@@ -1,9 +1,12 @@
 //! Says what stays boxed, and why.
 
+use std::cell::OnceCell;
+
 use crate::diagnostic::{Location, catalogue};
 use crate::js::analysis::{Findings, Obstacle};
+use crate::js::library::Export;
 use crate::js::program::*;
-use crate::{Diagnostic, Options};
+use crate::{Cause, Diagnostic, Fate, FateKind, Options};
 
 /// `boxed` holds positions in the findings' groups.
 pub fn diagnostics(
@@ -15,13 +18,7 @@ pub fn diagnostics(
 ) -> Vec<Diagnostic> {
     // A legacy module is transformed alone, and its build may have dropped the library.
     let lacks_library = |node: NodeId| program.files[program.file_of(node)].is_legacy && !options.keep_library;
-    let location = |node: NodeId| {
-        let file = &program.files[program.file_of(node)];
-        Location {
-            file: Some(file.path.to_owned()),
-            line: Some(position(file.text.as_bytes(), program.nodes[node].span.start as usize).0),
-        }
-    };
+    let location = locator(program);
     let mut found = Vec::new();
     for (group, obstacle) in boxed {
         for &creation in &findings.groups[*group].creations {
@@ -62,6 +59,50 @@ pub fn diagnostics(
         ));
     }
     found.into_iter().map(|(node, diagnostic)| diagnostic.in_input(program.files[program.file_of(node)].path)).collect()
+}
+
+pub fn fates(program: &Program<'_>, findings: &Findings<'_, '_>, boxed: &[(usize, Obstacle)]) -> Vec<Fate> {
+    let (location, mut fates) = (locator(program), Vec::new());
+    for (index, group) in findings.groups.iter().enumerate() {
+        let cause = boxed.binary_search_by_key(&index, |(group, _)| *group).ok().map(|found| {
+            let Location { file, line } = location(boxed[found].1.node);
+            Cause { message: boxed[found].1.cause.clone(), file, line }
+        });
+        for &creation in &group.creations {
+            let (library_type, plain) = match findings.uses.creation(creation) {
+                Some(Export::Atomic(scalar)) => (scalar.atomic_name(), "a plain value"),
+                Some(Export::Array(scalar)) => (scalar.array_name(), "a plain array"),
+                _ => continue,
+            };
+            let path = program.files[program.file_of(creation)].path;
+            let (form, becomes) = match cause {
+                Some(_) => (FateKind::Library, format!("the library's {library_type}")),
+                None => (FateKind::Field, plain.to_owned()),
+            };
+            let (line, name) = (location(creation).line, name_of(program, creation).unwrap_or("(unnamed)").to_owned());
+            fates.push(Fate {
+                file: path.to_owned(),
+                line,
+                name,
+                library_type,
+                form,
+                becomes,
+                cause: cause.clone(),
+                input: path.to_owned(),
+            });
+        }
+    }
+    fates
+}
+
+fn locator<'p>(program: &'p Program<'_>) -> impl Fn(NodeId) -> Location + 'p {
+    let line_ends = vec![OnceCell::<Vec<usize>>::new(); program.files.len()];
+    move |node| {
+        let (file, start) = (program.file_of(node), program.nodes[node].span.start as usize);
+        let File { path, text, .. } = program.files[file];
+        let ends = line_ends[file].get_or_init(|| memchr::memchr_iter(b'\n', text.as_bytes()).collect());
+        Location { file: Some(path.to_owned()), line: Some(ends.partition_point(|&end| end < start) as u32 + 1) }
+    }
 }
 
 /// Properties that are used as atomics, but that no parsed class has. A parameter may be one of an inline function.

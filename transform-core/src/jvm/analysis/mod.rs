@@ -1,6 +1,7 @@
 //! What one method does with atomics. Summarizing and rewriting run the same analysis, so both see the same webs
 //! under the same numbers.
 
+pub mod comparison;
 pub mod erasure;
 pub mod flow;
 pub mod role;

@@ -35,6 +35,8 @@ pub enum Role {
     CastToFormat,
     /// Any other instruction that names an atomic's class: `instanceof`, a class literal, an array of them.
     NamesType,
+    /// A method that the library's class inherits, such as `hashCode`.
+    ObjectMethod,
     /// Passes its first argument to a null check.
     NullCheck,
     /// Turns its last operand into text.
@@ -130,6 +132,8 @@ impl Role {
         let result = Kind::of_descriptor(method.result);
         Some(match (op, Kind::of_class(member.owner), name, result) {
             (INVOKEVIRTUAL, Some(Kind::Atomic(_)), "getTrace", Some(Kind::Trace)) => Self::MakeTrace,
+            (INVOKEVIRTUAL, Some(_), "hashCode" | "equals" | "getClass" | "wait" | "notify" | "notifyAll", _)
+            | (INVOKEVIRTUAL, Some(Kind::Array(_)), "toString", _) => Self::ObjectMethod,
             (INVOKEVIRTUAL, Some(Kind::Atomic(scalar)), ..) => {
                 Self::Operation(scalar, Operation::of(scalar, name, descriptor)?)
             }
@@ -167,6 +171,19 @@ impl Role {
             _ => return None,
         })
     }
+}
+
+/// The opcode that does what a method handle to the library's member does, if that can be lowered.
+pub fn call_behind_handle(kind: u8, member: MemberRef<'_>) -> Option<u8> {
+    let op = match kind {
+        5 => INVOKEVIRTUAL,
+        6 => INVOKESTATIC,
+        8 => INVOKESPECIAL,
+        _ => return None,
+    };
+    let role = Role::of_library_member(op, member)?;
+    let is_on_atomic = Kind::of_class(member.owner).and_then(Kind::scalar).is_some() && role != Role::MakeTrace;
+    (is_on_atomic || matches!(role, Role::Create { trailing: 0, .. } | Role::ArrayOfNulls)).then_some(op)
 }
 
 pub const FORMAT_DESCRIPTOR: &str = "(ILjava/lang/Object;)Ljava/lang/String;";

@@ -22,6 +22,8 @@ pub struct Webs {
     of_origin: BTreeMap<Origin, usize>,
     /// Where a trace is printed, compared or otherwise needed as an object.
     pub trace_reads: Vec<Label>,
+    /// Where an array is constructed by other code than any compiler writes.
+    pub odd_constructions: Vec<Label>,
 }
 
 #[derive(Debug)]
@@ -36,6 +38,8 @@ pub struct Web {
     pub element_of: Option<Option<usize>>,
     pub needs_handle: bool,
     pub escape: Option<(Label, Escape)>,
+    /// Where a value goes on without its type, so that any type test may meet it.
+    pub leak: Option<Label>,
     uses: Vec<Label>,
 }
 
@@ -110,6 +114,7 @@ impl Webs {
             element_of: None,
             needs_handle: false,
             escape: None,
+            leak: None,
             uses,
         });
         self.all.len() - 1
@@ -191,6 +196,8 @@ impl Collector<'_, '_> {
             (Role::Operation(..), _) => untyped(Escape::Stored),
             (Role::Create { .. }, _) if is_first => untyped(Escape::Stored),
             (Role::InitArray(_), _) if self.is_plain_construction(state) => Use::Plain,
+            (Role::ObjectMethod, _) => untyped(Escape::Compared),
+            (_, INVOKESTATIC) if self.is_equality(instruction) => untyped(Escape::Compared),
             (Role::Create { .. } | Role::MakeTrace | Role::Append | Role::NullCheck | Role::SpillFilter, _) => {
                 return Ok(None);
             }
@@ -226,6 +233,11 @@ impl Collector<'_, '_> {
             slots == from_top
         });
         Ok(found.and_then(|parameter| Kind::of_descriptor(parameter)))
+    }
+
+    fn is_equality(&self, call: &Instruction) -> bool {
+        let callee = call.pool_index().and_then(|index| self.pool.member(index).ok());
+        callee.is_some_and(|callee| callee.owner == "kotlin/jvm/internal/Intrinsics" && callee.name == "areEqual")
     }
 
     fn has_only(&self, value: Value, kind: Kind) -> bool {
@@ -316,8 +328,14 @@ impl Collector<'_, '_> {
         if matches!(found, Use::Print | Use::Escape { is_typed: false, .. }) && origins.iter().any(is_trace) {
             webs.trace_reads.push(at);
         }
+        if matches!(self.roles[at], Role::InitArray(_)) && found != Use::Plain {
+            webs.odd_constructions.push(at);
+        }
         let web = &mut webs.all[index];
         web.uses.push(at);
+        if matches!(found, Use::Escape { how, is_typed: false } if !matches!(how, Escape::Compared | Escape::Locked)) {
+            web.leak.get_or_insert(at);
+        }
         let may_be_null = origins.contains(&Origin::Null);
         match found {
             Use::Plain => {}

@@ -12,8 +12,8 @@ use crate::jvm::summary::{Escape, Method, Web};
 
 pub struct Atomics<'s> {
     pub fields: BTreeMap<Key<'s>, Usage<'s>>,
-    /// Each use that needs a box.
-    pub escapes: Vec<Escaped<'s>>,
+    /// Each atomic that is made for no field, with the use that needs it as an object, if there is one.
+    pub loose: Vec<(Site<'s>, Option<Escape>)>,
 }
 
 pub struct Usage<'s> {
@@ -26,6 +26,8 @@ pub struct Usage<'s> {
     pub is_published: bool,
     /// Where it is first assigned.
     pub location: Option<&'s Location>,
+    /// For a box, the use that caused it.
+    pub cause: Option<Escape>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,13 +37,6 @@ pub enum Form<'s> {
     /// The field only ever holds this other field's atomic, as a delegate's does, and shares its form.
     Alias(Key<'s>),
     Boxed,
-}
-
-pub struct Escaped<'s> {
-    pub user: User<'s>,
-    pub kind: Kind,
-    pub field: Option<Key<'s>>,
-    pub escape: Escape,
 }
 
 /// A web in a method that counts as a use.
@@ -68,13 +63,27 @@ impl<'s> Atomics<'s> {
                     reach: Reach::Private,
                     is_published: false,
                     location: None,
+                    cause: None,
                 },
             ))
         });
-        let mut atomics = Self { fields: fields.collect(), escapes: Vec::new() };
+        let mut atomics = Self { fields: fields.collect(), loose: Vec::new() };
         let resolver = Resolver { module, methods };
         atomics.find_aliases(sites, resolver);
         sites.iter().for_each(|site| atomics.record(*site, resolver));
+        for user in &module.users {
+            for field in user
+                .details
+                .handles
+                .iter()
+                .filter(|member| !member.is_method())
+                .filter_map(|member| module.resolve(member))
+            {
+                let how = "a method handle points to its field".to_owned();
+                let escape = Escape { how, location: user.details.source.clone(), is_arrival: false };
+                atomics.fields.get_mut(&atomics.root(field)).into_iter().for_each(|usage| usage.box_for(&escape));
+            }
+        }
         atomics
     }
 
@@ -95,7 +104,7 @@ impl<'s> Atomics<'s> {
         self.unboxed(methods.field_behind(&access.member, module)?)
     }
 
-    fn root(&self, mut field: Key<'s>) -> Key<'s> {
+    pub fn root(&self, mut field: Key<'s>) -> Key<'s> {
         while let Some(Usage { form: Form::Alias(target), .. }) = self.fields.get(&field) {
             field = *target;
         }
@@ -165,16 +174,18 @@ impl<'s> Atomics<'s> {
             // A new atomic on its way to the field is a box, whose operations need no handle.
             let is_new_box = web.is_created && matches!(web.kind, Kind::Atomic(_));
             usage.needs_handle |= web.needs_handle && !is_new_box || initializes;
-            if escape.is_some() {
-                usage.form = Form::Boxed;
+            match &escape {
+                Some(escape) if usage.kind != web.kind => {
+                    let how = format!("an element escapes: {}", escape.how);
+                    usage.box_for(&Escape { how, ..escape.clone() });
+                }
+                Some(escape) => usage.box_for(escape),
+                None => {}
             }
         }
-        self.escapes.extend(escape.map(|escape| Escaped {
-            user,
-            kind: web.kind,
-            field: fields.first().copied(),
-            escape,
-        }));
+        if web.is_created && web.stores.is_empty() && web.kind != Kind::Trace {
+            self.loose.push((site, escape));
+        }
     }
 
     /// The reasons for a box that the method alone does not show.
@@ -215,6 +226,16 @@ impl<'s> Atomics<'s> {
         }
         let is_mixed = fields.len() > 1 || web.is_created && !web.loads.is_empty();
         escape("it is one of several that reach the same use".to_owned(), &web.location, false).filter(|_| is_mixed)
+    }
+}
+
+impl Usage<'_> {
+    /// Where an atomic is set loose says more than where one arrives.
+    fn box_for(&mut self, escape: &Escape) {
+        self.form = Form::Boxed;
+        if self.cause.as_ref().is_none_or(|known| known.is_arrival && !escape.is_arrival) {
+            self.cause = Some(escape.clone());
+        }
     }
 }
 

@@ -1,28 +1,45 @@
 //! Step 2: the form of every atomic in the module, from the summaries alone.
 
 mod atomics;
+mod clashes;
+mod fates;
 mod formats;
+mod keep_rules;
 mod methods;
 mod module;
 mod naming;
-mod report;
+mod needs;
+mod warnings;
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use super::class_plan::{Atomic, ClassPlan, Reach};
+use super::library::{Kind, Scalar};
 use super::summary::{ClassSummary, Method};
 use crate::classfile::access;
+use crate::diagnostic::catalogue;
+use crate::fate::Fate;
 use crate::metadata::Signature;
 use crate::{Diagnostic, JvmVariant, Options, VERSIONED_FOLDER};
 use atomics::{Atomics, Site};
 use methods::Methods;
 use module::{Key, Module, User};
+use needs::{Need, Part};
 
-/// One plan or none for each input, and the diagnostics.
-pub fn plan(inputs: &[(&str, &ClassSummary)], options: Options) -> (Vec<Option<Box<ClassPlan>>>, Vec<Diagnostic>) {
-    let decisions = Decisions::make(inputs, options);
+pub struct ModulePlan {
+    /// One plan or none for each input.
+    pub classes: Vec<Option<Box<ClassPlan>>>,
+    pub diagnostics: Vec<Diagnostic>,
+    pub keep_rules: String,
+}
+
+pub fn plan(inputs: &[(&str, &ClassSummary)], options: Options) -> ModulePlan {
+    let (decisions, mut diagnostics) = Decisions::make(inputs, options);
+    let mut classes = vec![None; inputs.len()];
+    if decisions.keeps_module {
+        return ModulePlan { classes, diagnostics, keep_rules: String::new() };
+    }
     let versioned: HashSet<&str> = inputs.iter().filter_map(|(path, _)| path.strip_prefix(VERSIONED_FOLDER)).collect();
-    let mut plans = vec![None; inputs.len()];
     for &user in &decisions.module.users {
         let variant = match options.jvm_variant {
             // Only Java 9 and later look below `META-INF/versions`.
@@ -30,9 +47,19 @@ pub fn plan(inputs: &[(&str, &ClassSummary)], options: Options) -> (Vec<Option<B
             JvmVariant::Both if versioned.contains(user.path) => JvmVariant::Fu,
             variant => variant,
         };
-        plans[user.input] = decisions.class_plan(user, variant).map(Box::new);
+        classes[user.input] = decisions.class_plan(user, variant).map(Box::new);
     }
-    (plans, report::diagnostics(&decisions))
+    diagnostics.extend(decisions.kept_users().flat_map(|user| warnings::of_class(user, &decisions)));
+    diagnostics.extend(fates::list(&decisions, true).iter().map(catalogue::becomes_box));
+    ModulePlan {
+        classes,
+        diagnostics,
+        keep_rules: keep_rules::write(decisions.described.values(), options.jvm_variant),
+    }
+}
+
+pub fn fates(inputs: &[(&str, &ClassSummary)], options: Options) -> Vec<Fate> {
+    fates::list(&Decisions::make(inputs, options).0, false)
 }
 
 struct Decisions<'s> {
@@ -42,10 +69,14 @@ struct Decisions<'s> {
     erased_formats: BTreeSet<&'s str>,
     atomics: Atomics<'s>,
     described: BTreeMap<Key<'s>, Atomic>,
+    /// Boxes of these stay the library's.
+    kept: BTreeSet<Scalar>,
+    keeps_module: bool,
 }
 
 impl<'s> Decisions<'s> {
-    fn make(inputs: &[(&'s str, &'s ClassSummary)], options: Options) -> Self {
+    /// With a diagnostic for each use that needs the library.
+    fn make(inputs: &[(&'s str, &'s ClassSummary)], options: Options) -> (Self, Vec<Diagnostic>) {
         let module = Module::new(inputs);
         let methods = Methods::new(&module);
         let erased_formats = formats::erased(&module);
@@ -59,7 +90,36 @@ impl<'s> Decisions<'s> {
         }
         let atomics = Atomics::decide(&sites, &module, &methods);
         let described = naming::describe(&atomics, &module, options.jvm_variant);
-        Self { options, module, methods, erased_formats, atomics, described }
+        let mut decisions = Self {
+            options,
+            module,
+            methods,
+            erased_formats,
+            atomics,
+            described,
+            kept: BTreeSet::new(),
+            keeps_module: false,
+        };
+        let mut needs = clashes::find(&decisions, &sites);
+        needs.extend(decisions.kept_users().flat_map(|user| needs::of_class(user, &decisions)));
+        let diagnostics = needs.into_iter().map(|need| decisions.answer(need)).collect();
+        (decisions, diagnostics)
+    }
+
+    fn answer(&mut self, need: Need) -> Diagnostic {
+        if !self.options.keep_library {
+            return need.diagnostic;
+        }
+        match &need.part {
+            Part::Itself => {}
+            Part::Boxes(scalars) => self.kept.extend(scalars),
+            Part::Module => self.keeps_module = true,
+        }
+        need.granted()
+    }
+
+    fn keeps(&self, kind: Kind) -> bool {
+        self.keeps_module || kind.scalar().is_some_and(|scalar| self.kept.contains(&scalar))
     }
 
     fn kept_users(&self) -> impl Iterator<Item = User<'s>> {
@@ -86,7 +146,7 @@ impl<'s> Decisions<'s> {
         if self.erased_formats.contains(user.class.name.as_str()) {
             return Some(ClassPlan { is_erased: true, ..ClassPlan::default() });
         }
-        let mut plan = ClassPlan { variant, ..ClassPlan::default() };
+        let mut plan = ClassPlan { variant, kept: self.kept.clone(), ..ClassPlan::default() };
         let mut touched: Vec<Key<'s>> = Vec::new();
         let mut entry = |field: Key<'s>| {
             touched.iter().position(|known| *known == field).unwrap_or_else(|| {
@@ -108,7 +168,12 @@ impl<'s> Decisions<'s> {
             } else {
                 let fields =
                     method.webs.iter().map(|web| self.atomics.unboxed_behind(web, method, &self.module, &self.methods));
-                plan.webs.insert(method.signature.clone(), fields.map(|field| field.map(&mut entry)).collect());
+                let entries: Vec<_> = fields.map(|field| field.map(&mut entry)).collect();
+                // Other modules get a copy of the call that fills an array with boxes.
+                plan.becomes_public |= method.is_published
+                    && user.class.access & access::PUBLIC == 0
+                    && method.webs.iter().any(|web| web.is_created && matches!(web.kind, Kind::Array(_)));
+                plan.webs.insert(method.signature.clone(), entries);
             }
         }
         plan.atomics = touched.iter().map(|field| self.described[field].clone()).collect();

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use crate::jvm::library;
-use crate::jvm::summary::{ClassSummary, Details, Field, Member, Method};
+use crate::jvm::summary::{ClassSummary, Details, Field, Likeness, Member, Method};
 use crate::metadata::Signature;
 
 /// A member by the class that declares it. The versions of a class in a multi-release jar share their keys, and so
@@ -16,6 +16,7 @@ pub struct Module<'s> {
     pub fields: BTreeMap<Key<'s>, Vec<&'s Field>>,
     pub methods: BTreeMap<Key<'s>, Vec<&'s Method>>,
     classes: HashMap<&'s str, Vec<&'s ClassSummary>>,
+    likenesses: Vec<(&'s str, &'s str, &'s Likeness)>,
 }
 
 #[derive(Clone, Copy)]
@@ -53,7 +54,15 @@ impl<'s> Module<'s> {
                 .iter()
                 .for_each(|method| methods.entry(user.key(&method.signature)).or_default().push(method));
         }
-        Self { users, fields, methods, classes }
+        let likenesses = inputs.iter().filter(|(_, class)| !(holds_library && library::is_in_packages(&class.name)));
+        let likenesses =
+            likenesses.filter_map(|&(path, class)| Some((path, &*class.name, class.likeness.as_deref()?))).collect();
+        Self { users, fields, methods, classes, likenesses }
+    }
+
+    /// Each with the path and the name of its class.
+    pub fn likenesses(&self) -> impl Iterator<Item = (&'s str, &'s str, &'s Likeness)> {
+        self.likenesses.iter().copied()
     }
 
     pub fn class_names(&self) -> impl Iterator<Item = &'s str> {

@@ -1,11 +1,11 @@
 //! Builds short instruction sequences.
 
-use super::storage::Storage;
 use crate::classfile::code::Instruction;
 use crate::classfile::code::opcode::*;
 use crate::classfile::pool::{MemberKind, MemberRef, Pool};
 use crate::classfile::{CONSTRUCTOR, OBJECT, descriptor};
 use crate::jvm::library::Scalar;
+use crate::jvm::storage::Storage;
 
 pub struct Emitter<'e, 'a> {
     pub pool: &'e mut Pool<'a>,

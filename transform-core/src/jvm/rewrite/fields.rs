@@ -4,12 +4,12 @@
 //! private final AtomicInt x   ->   private synthetic volatile int x
 //! ```
 
-use super::storage::{Flavor, Layout, Storage};
 use crate::bytes::Result;
 use crate::classfile::annotation::{self, TYPE_ANNOTATIONS};
 use crate::classfile::pool::Pool;
 use crate::classfile::{ClassFile, Member, access};
 use crate::jvm::class_plan::ClassPlan;
+use crate::jvm::storage::{Flavor, Layout, Storage};
 use crate::jvm::summary::signature_of;
 
 /// Gives the storage of each atomic and trace that the class declares.

@@ -1,13 +1,12 @@
 //! What each value of a method has become: the analysis's webs joined with the plan's decisions.
 
-use super::storage::{Flavor, Layout, Storage};
 use crate::classfile::OBJECT;
 use crate::classfile::code::Label;
 use crate::jvm::analysis::Analysis;
 use crate::jvm::analysis::flow::{Origin, Value};
 use crate::jvm::analysis::web::Web;
 use crate::jvm::class_plan::ClassPlan;
-use crate::jvm::library::Kind;
+use crate::jvm::storage::{Flavor, Layout, Storage};
 
 pub struct Forms<'f> {
     analysis: &'f Analysis,
@@ -17,8 +16,10 @@ pub struct Forms<'f> {
 
 #[derive(Clone, Copy, Debug)]
 pub enum Form<'f> {
-    /// The object that the library's type is renamed to.
+    /// An object of its own: what the library's type is renamed to, or with the library kept, that type.
     StandIn,
+    /// The JDK's box or array that an unboxed field holds. A new atomic is such a box until it reaches its field.
+    Jdk(&'static str),
     /// The owner of a volatile field, or a placeholder if the field is static.
     Field(Storage<'f>),
     PlainArray(Storage<'f>),
@@ -62,7 +63,7 @@ impl<'f> Forms<'f> {
         let origins = self.analysis.flow.origins(value).iter().filter(|origin| **origin != Origin::Null);
         let mut classes = origins.map(|origin| match self.of_origin(*origin) {
             Form::StandIn => None,
-            Form::JdkElement(array) => Some(array),
+            Form::Jdk(class) | Form::JdkElement(class) => Some(class),
             Form::Field(storage) | Form::PlainArray(storage) | Form::PlainElement(storage) => {
                 Some(storage.value_class())
             }
@@ -81,15 +82,15 @@ impl<'f> Forms<'f> {
     }
 
     fn of_web(&self, index: Option<usize>) -> Form<'f> {
-        let Some(index) = index else { return Form::StandIn };
-        let (web, storage) = (&self.analysis.webs.all[index], self.storages[index]);
-        match (storage.map(|storage| (storage, storage.layout)), web.kind, web.element_of.is_some()) {
-            (Some((storage, Layout::PlainArray(_))), _, true) => Form::PlainElement(storage),
-            (Some((storage, Layout::PlainArray(_))), _, false) => Form::PlainArray(storage),
-            (_, Kind::Atomic(scalar), true) => Form::JdkElement(scalar.jdk_array()),
-            // A new atomic on its way to the field is a box for that long.
-            (Some((storage, Layout::Volatile(_))), ..) if web.creations.is_empty() => Form::Field(storage),
-            _ => Form::StandIn,
+        let Some((web, storage)) = index.and_then(|index| self.with_field(index)) else { return Form::StandIn };
+        match (storage.layout, web.element_of.is_some()) {
+            (Layout::PlainArray(_), true) => Form::PlainElement(storage),
+            (Layout::PlainArray(_), false) => Form::PlainArray(storage),
+            (Layout::JdkArray(scalar), true) => Form::JdkElement(scalar.jdk_array()),
+            (Layout::JdkArray(scalar), false) => Form::Jdk(scalar.jdk_array()),
+            (Layout::Volatile(_), _) if web.creations.is_empty() => Form::Field(storage),
+            (Layout::Volatile(scalar) | Layout::JdkBox(scalar), _) => Form::Jdk(scalar.jdk_box()),
+            (Layout::Erased, _) => Form::StandIn,
         }
     }
 }

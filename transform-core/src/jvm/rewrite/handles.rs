@@ -2,7 +2,6 @@
 
 use super::emit::Emitter;
 use super::method::store_code;
-use super::storage::{Flavor, Layout, Storage, VAR_HANDLE};
 use crate::bytes::Result;
 use crate::classfile::code::frame::{Frame, Type};
 use crate::classfile::code::opcode::*;
@@ -12,6 +11,7 @@ use crate::classfile::pool::Pool;
 use crate::classfile::{ClassFile, Member, OBJECT, STATIC_INITIALIZER, access, descriptor};
 use crate::jvm::analysis;
 use crate::jvm::library::Scalar;
+use crate::jvm::storage::{Flavor, Layout, Storage, VAR_HANDLE};
 
 /// A lookup, the owner, the name and the type.
 const CREATION_STACK: usize = 4;

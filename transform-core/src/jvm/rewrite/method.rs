@@ -1,16 +1,17 @@
 //! Rewrites one method's code: analyse, lower each instruction, patch the frames, encode.
 
+use super::box_arrays::BoxArrays;
 use super::forms::Forms;
 use super::frames::FramePatcher;
 use super::lowering::Lowering;
-use super::storage::Flavor;
 use crate::bytes::Result;
 use crate::classfile::code::opcode::*;
 use crate::classfile::code::{CODE, Code, Instruction};
-use crate::classfile::pool::{Constant, Pool};
-use crate::classfile::{ClassFile, Member, set_attribute};
+use crate::classfile::pool::{Constant, MemberKind, Pool};
+use crate::classfile::{ClassFile, Member, access, set_attribute};
 use crate::jvm::analysis::{self, Analysis};
 use crate::jvm::class_plan::ClassPlan;
+use crate::jvm::storage::Flavor;
 use crate::metadata::Signature;
 
 /// The most that a lowering adds to the stack: the six indices that a `dup2_x2` of elements can move.
@@ -22,13 +23,14 @@ pub fn rewrite(
     signature: &Signature,
     plan: &ClassPlan,
     flavor: Flavor,
+    box_arrays: &mut BoxArrays,
 ) -> Result<()> {
     let Some(mut code) = analysis::decode(class, method)? else { return Ok(()) };
     let name = class.name()?.to_owned();
     let analysis = Analysis::of(&code, method, &class.pool)?;
     let forms = Forms::new(&analysis, plan.webs.get(signature).map_or(&[], Vec::as_slice), plan, flavor);
 
-    let mut lowering = Lowering::new(&name, &code, &analysis, &forms, &plan.erased_classes, &mut class.pool);
+    let mut lowering = Lowering::new(&name, &code, &analysis, &forms, plan, box_arrays, &mut class.pool);
     let mut patcher = FramePatcher::new(&code, &forms);
     analysis.flow.replay(&code, &analysis.roles, |at, state| {
         patcher.visit(at, state);
@@ -48,6 +50,28 @@ pub fn rewrite(
     code.max_locals = lowered.locals.max_locals;
     code.max_stack += STACK_HEADROOM;
     store_code(code, &name, method, &mut class.pool)
+}
+
+/// Adds a static synthetic method with this code.
+pub fn add(class: &mut ClassFile<'_>, visibility: u16, name: &str, descriptor: &str, code: Code) -> Result<()> {
+    let (name, descriptor) = (class.pool.add_utf8(name), class.pool.add_utf8(descriptor));
+    let mut method =
+        Member { access: visibility | access::STATIC | access::SYNTHETIC, name, descriptor, attributes: Vec::new() };
+    let owner = class.name()?.to_owned();
+    store_code(code, &owner, &mut method, &mut class.pool)?;
+    class.methods.push(method);
+    Ok(())
+}
+
+/// The stem with the first number that makes it no method's name.
+pub fn free_name(class: &ClassFile<'_>, stem: &str) -> String {
+    let mut names = (0..).map(|number| format!("{stem}${number}"));
+    names.find(|name| class.methods.iter().all(|method| !class.pool.is(method.name, name))).unwrap_or_default()
+}
+
+/// How a call names one of the class's own methods.
+pub fn kind_in(class: &ClassFile<'_>) -> MemberKind {
+    if class.access & access::INTERFACE == 0 { MemberKind::Method } else { MemberKind::InterfaceMethod }
 }
 
 pub fn store_code(code: Code, class: &str, method: &mut Member<'_>, pool: &mut Pool<'_>) -> Result<()> {

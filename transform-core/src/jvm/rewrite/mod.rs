@@ -1,5 +1,7 @@
 //! Step 3: one class's new bytes, from its old bytes and its [`ClassPlan`].
 
+mod box_arrays;
+mod callables;
 mod emit;
 mod fields;
 mod forms;
@@ -10,20 +12,22 @@ mod lowering;
 mod method;
 mod nesting;
 mod operation;
+mod renaming;
 mod scrub;
-mod storage;
 
 use super::analysis::{self, Tainted};
 use super::class_plan::ClassPlan;
 use super::locator::Locator;
+use super::storage::Flavor;
 use super::summary::signature_of;
 use super::{class_fault, library};
 use crate::bytes::{self, Fault};
-use crate::classfile::{ClassFile, OBJECT, access};
+use crate::classfile::{ClassFile, access};
 use crate::diagnostic::catalogue;
 use crate::metadata::{Edits, Metadata, Signature};
 use crate::{Diagnostic, JvmVariant, Rewrite};
-use storage::Flavor;
+use box_arrays::BoxArrays;
+use renaming::Renaming;
 
 pub fn rewrite(bytes: &[u8], plan: &ClassPlan) -> Result<Rewrite, Vec<Diagnostic>> {
     if plan.is_erased {
@@ -49,10 +53,10 @@ fn rewrite_as(bytes: &[u8], plan: &ClassPlan, flavor: Flavor) -> Result<Vec<u8>,
 /// Goes on after a method that fails, so that one run reports them all.
 fn edit(bytes: &[u8], plan: &ClassPlan, flavor: Flavor, errors: &mut Vec<Diagnostic>) -> bytes::Result<Vec<u8>> {
     let mut class = ClassFile::parse(bytes)?;
-    let rename = |name: &str| {
-        library::stand_in(name).or_else(|| plan.erased_classes.iter().any(|erased| erased == name).then_some(OBJECT))
-    };
-    let is_doomed = |text: &str| library::is_named_by(text) || rename(text).is_some();
+    let renaming = Renaming(plan);
+    let (rename, is_doomed) = (|name: &str| renaming.rename(name), |text: &str| renaming.is_doomed(text));
+    callables::bridge_handles(&mut class)?;
+    let mut box_arrays = BoxArrays::of(&class)?;
     let tainted = Tainted::by(&class.pool, |text| library::is_mentioned_in(text.as_bytes()) || is_doomed(text));
 
     for mut member in std::mem::take(&mut class.methods) {
@@ -61,12 +65,14 @@ fn edit(bytes: &[u8], plan: &ClassPlan, flavor: Flavor, errors: &mut Vec<Diagnos
             continue;
         }
         if tainted.touches(&member, &class.pool)?
-            && let Err(fault) = method::rewrite(&mut class, &mut member, &signature, plan, flavor)
+            && let Err(fault) = method::rewrite(&mut class, &mut member, &signature, plan, flavor, &mut box_arrays)
         {
             errors.push(method_fault(&fault, &class, &member, &signature)?);
         }
         class.methods.push(member);
     }
+    box_arrays.declare(&mut class)?;
+    callables::rename_signatures(&mut class.pool, &rename);
     let own = fields::rewrite(&mut class, plan, flavor)?;
     handles::declare(&mut class, &own)?;
     nesting::forget(&mut class, plan, &is_doomed)?;
@@ -85,7 +91,7 @@ fn edit(bytes: &[u8], plan: &ClassPlan, flavor: Flavor, errors: &mut Vec<Diagnos
         metadata.write(&mut class)?;
     }
     let mut body = class.write_body()?;
-    scrub::scrub(&mut class.pool, &mut body, &scrub::Renaming { is_doomed: &is_doomed, rename: &rename }, &garbage)?;
+    scrub::scrub(&mut class.pool, &mut body, renaming, &garbage)?;
     class.write_with_body(&body)
 }
 

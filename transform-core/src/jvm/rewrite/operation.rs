@@ -6,11 +6,11 @@
 //! ```
 
 use super::emit::Emitter;
-use super::storage::{Flavor, Storage, VAR_HANDLE};
 use crate::classfile::code::Instruction;
 use crate::classfile::code::opcode::*;
 use crate::classfile::{STRING, descriptor};
 use crate::jvm::library::{Operation, Scalar};
+use crate::jvm::storage::{Flavor, Storage, VAR_HANDLE};
 
 /// What the receiver of an operation has become.
 #[derive(Clone, Copy, Debug)]

@@ -1,25 +1,20 @@
 //! The last step, and the proof that no reference to the library remains: every constant that names it is either
 //! dead and blanked, a user's string and kept, or a type and renamed. Anything else is an error.
 
+use super::renaming::Renaming;
 use crate::bytes::{Fault, Result, malformed};
 use crate::classfile::pool::{Constant, Pool};
 use crate::classfile::references::{References, Role};
-use crate::classfile::{CONSTRUCTOR, descriptor};
+use crate::classfile::{CONSTRUCTOR, OBJECT, descriptor};
 use crate::jvm::analysis::Tainted;
 
-pub struct Renaming<'r> {
-    /// Whether a text names a class that must go.
-    pub is_doomed: &'r dyn Fn(&str) -> bool,
-    pub rename: &'r dyn Fn(&str) -> Option<&'static str>,
-}
-
 /// `garbage` lists more entries to blank if nothing uses them.
-pub fn scrub(pool: &mut Pool<'_>, body: &mut [u8], renaming: &Renaming<'_>, garbage: &[u16]) -> Result<()> {
+pub fn scrub(pool: &mut Pool<'_>, body: &mut [u8], renaming: Renaming<'_>, garbage: &[u16]) -> Result<()> {
     if pool.has_overflowed() {
         return Err(Fault::ClassTooLarge);
     }
     let references = References::find(body, pool)?;
-    let tainted = Tainted::by(pool, renaming.is_doomed);
+    let tainted = Tainted::by(pool, |text| renaming.is_doomed(text));
     let (mut edits, mut shared_with_strings) = (Vec::new(), Vec::new());
     for (index, constant) in pool.iter().filter(|(index, _)| tainted.contains(*index) || garbage.contains(index)) {
         match constant {
@@ -27,9 +22,10 @@ pub fn scrub(pool: &mut Pool<'_>, body: &mut [u8], renaming: &Renaming<'_>, garb
             Constant::Utf8(text)
                 if references.plays(index, Role::ClassName) || references.plays(index, Role::Signature) =>
             {
-                let renamed = (renaming.rename)(text)
-                    .map_or_else(|| descriptor::rename_classes(text, renaming.rename), str::to_owned);
-                if (renaming.is_doomed)(&renamed) {
+                let renamed = renaming
+                    .rename(text)
+                    .map_or_else(|| descriptor::rename_classes(text, |class| renaming.rename(class)), str::to_owned);
+                if renaming.is_doomed(&renamed) {
                     return malformed(format!("it names {text} in a place that no Kotlin compiler does"));
                 }
                 edits.push((index, renamed));
@@ -37,7 +33,8 @@ pub fn scrub(pool: &mut Pool<'_>, body: &mut [u8], renaming: &Renaming<'_>, garb
             }
             Constant::Member { .. } => {
                 let member = pool.member(index)?;
-                if (renaming.is_doomed)(member.owner) && !member.owner.starts_with('[') && member.name != CONSTRUCTOR {
+                let constructs_object = member.name == CONSTRUCTOR && renaming.rename(member.owner) == Some(OBJECT);
+                if renaming.is_doomed(member.owner) && !member.owner.starts_with('[') && !constructs_object {
                     return malformed(format!(
                         "it uses {}.{} in code that cannot be reached",
                         member.owner, member.name

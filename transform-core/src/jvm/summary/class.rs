@@ -3,14 +3,15 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::method::MethodSummarizer;
-use super::{ClassSummary, Details, Field, Property};
+use super::{ClassSummary, Details, Field, Property, likeness};
 use crate::Diagnostic;
 use crate::bytes::{Reader, Result};
 use crate::classfile::code::opcode::{DUP, NEW};
 use crate::classfile::pool::{Constant, MemberKind, MemberRef, Pool};
 use crate::classfile::references::{References, Role};
 use crate::classfile::{self, CONSTRUCTOR, ClassFile, STATIC_INITIALIZER, descriptor, find_attribute};
-use crate::jvm::analysis::{self, Tainted, role::FORMAT_DESCRIPTOR};
+use crate::jvm::analysis::role::{FORMAT_DESCRIPTOR, call_behind_handle};
+use crate::jvm::analysis::{self, Tainted};
 use crate::jvm::class_fault;
 use crate::jvm::library::{self, TRACE_FORMAT};
 use crate::jvm::locator::Locator;
@@ -27,13 +28,15 @@ pub fn signature_of(member: &classfile::Member<'_>, pool: &Pool<'_>) -> Result<S
 fn outline(bytes: &[u8]) -> Result<ClassSummary> {
     let (class, body) = ClassFile::parse_with_body(bytes)?;
     let name_of = |index| class.pool.class_name(index).map(str::to_owned);
+    let mentions_library = library::is_mentioned_in(bytes);
     Ok(ClassSummary {
         name: name_of(class.this_class)?,
         access: class.access,
         superclass: (class.super_class != 0).then(|| name_of(class.super_class)).transpose()?,
         interfaces: class.interfaces.iter().map(|&index| name_of(index)).collect::<Result<_>>()?,
         has_static_initializer: class.methods.iter().any(|method| class.pool.is(method.name, STATIC_INITIALIZER)),
-        details: library::is_mentioned_in(bytes).then(|| details(&class, body).map(Box::new)).transpose()?,
+        likeness: likeness::of(&class, body, mentions_library).map(Box::new),
+        details: mentions_library.then(|| details(&class, body).map(Box::new)).transpose()?,
     })
 }
 
@@ -142,9 +145,13 @@ fn read_pool(class: &ClassFile<'_>, references: &References, details: &mut Detai
                     details.called.push(method.into());
                 }
             }
-            Constant::MethodHandle { member, .. } if references.is_live(index) => {
+            Constant::MethodHandle { kind, member } if references.is_live(index) => {
                 let member = pool.member(*member)?;
-                if library::is_replaced(member.owner) || library::is_named_in(member.descriptor) {
+                if library::is_replaced(member.owner) {
+                    details
+                        .unsupported_handles
+                        .extend(call_behind_handle(*kind, member).is_none().then(|| member.into()));
+                } else if library::is_named_in(member.descriptor) {
                     details.handles.push(member.into());
                 }
             }

@@ -5,10 +5,10 @@ use super::{Access, Accessor, Escape, Member, Method, Web};
 use crate::bytes::Result;
 use crate::classfile::code::opcode::*;
 use crate::classfile::code::{Code, Instruction, Label};
-use crate::classfile::{self, ClassFile, access, text_attribute};
+use crate::classfile::{self, ClassFile, access, descriptor, text_attribute};
 use crate::diagnostic::Location;
 use crate::jvm::analysis::role::Role;
-use crate::jvm::analysis::{self, Analysis, Tainted, web};
+use crate::jvm::analysis::{self, Analysis, Tainted, comparison, web};
 use crate::jvm::library::{self, Kind};
 use crate::jvm::locator::Locator;
 use crate::metadata::{Declarations, Signature};
@@ -49,7 +49,9 @@ impl MethodSummarizer<'_, '_> {
             forwards_to: None,
             references: Vec::new(),
             unsupported: Vec::new(),
-            type_uses: Vec::new(),
+            type_tests: Vec::new(),
+            plain_arrays: Vec::new(),
+            boxed_comparisons: Vec::new(),
             webs: Vec::new(),
         };
         let Some(code) = analysis::decode(self.class, method)? else { return Ok(Some(summary)) };
@@ -83,8 +85,15 @@ impl MethodSummarizer<'_, '_> {
             if library::is_in_packages(class) && !library::is_replaced(class) {
                 library_classes.push((class.to_owned(), location()));
             }
+            let boxed = comparison::fresh_box_compared_at(at, code, analysis, &self.class.pool);
+            summary.boxed_comparisons.extend(boxed.map(|class| (class.to_owned(), location())));
             match (analysis.roles[at], &member) {
-                (Role::NamesType, _) => summary.type_uses.push(location()),
+                (Role::NamesType, _) if instruction.op() == INSTANCEOF => {
+                    summary.type_tests.push((class.to_owned(), location()))
+                }
+                (Role::NamesType, _) if instruction.op() == ANEWARRAY => {
+                    summary.plain_arrays.extend(library::scalars_in(&descriptor::of_class(class)))
+                }
                 (Role::NeedsLibrary, Some(member)) => {
                     summary.unsupported.push((format!("this calls `{}`", member.display()), location()))
                 }
@@ -101,9 +110,13 @@ impl MethodSummarizer<'_, '_> {
                 _ => {}
             }
         }
-        for &at in &analysis.webs.trace_reads {
-            let clause = "traces are erased, but this prints, compares or stores one as an object";
-            summary.unsupported.push((clause.to_owned(), self.locator.instruction(code, at)));
+        for (positions, clause) in [
+            (&analysis.webs.trace_reads, "traces are erased, but this prints, compares or stores one as an object"),
+            (&analysis.webs.odd_constructions, "this uses an atomic array before its constructor has run"),
+        ] {
+            summary
+                .unsupported
+                .extend(positions.iter().map(|&at| (clause.to_owned(), self.locator.instruction(code, at))));
         }
     }
 
@@ -162,6 +175,7 @@ impl MethodSummarizer<'_, '_> {
             is_created: !web.creations.is_empty(),
             array: web.element_of.flatten(),
             needs_handle: web.needs_handle,
+            leak: web.leak.map(|at| self.locator.instruction(code, at)),
             escape: web.escape.map(|(at, how)| Escape {
                 how: describe(how, &code.instructions[at], self.member(&code.instructions[at])),
                 location: self.locator.instruction(code, at),
@@ -194,7 +208,7 @@ fn describe(escape: web::Escape, instruction: &Instruction, member: Option<Membe
         (Stored, _) => "it is stored in another atomic",
         (Captured, _) => "it is captured by a lambda",
         (Returned, _) => "it is returned",
-        (Compared, _) => "it is compared by identity",
+        (Compared, _) => "its identity is used",
         (Locked, _) => "it is used as a monitor",
         (Cast, _) => "its type is tested",
         (Received, _) => "it comes from a parameter, a collection or a cast",

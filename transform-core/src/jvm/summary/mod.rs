@@ -1,13 +1,14 @@
 //! Step 1: what one class declares and what its methods do with atomics, in terms that need no other class.
 
 mod class;
+mod likeness;
 mod method;
 
 use serde::{Deserialize, Serialize};
 
 pub use class::{signature_of, summarize};
 
-use super::library::Kind;
+use super::library::{Kind, Scalar};
 use crate::classfile::pool::MemberRef;
 use crate::diagnostic::Location;
 use crate::metadata::Signature;
@@ -19,8 +20,20 @@ pub struct ClassSummary {
     pub superclass: Option<String>,
     pub interfaces: Vec<String>,
     pub has_static_initializer: bool,
+    pub likeness: Option<Box<Likeness>>,
     /// Only for a class that mentions the library.
     pub details: Option<Box<Details>>,
+}
+
+/// What any class may have that a box could be mistaken for.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Likeness {
+    /// The JDK's boxes that it names.
+    pub jdk_boxes: Vec<Scalar>,
+    /// Its methods that one with a library type could come to equal.
+    pub methods: Vec<(Signature, u16)>,
+    /// Its tests for a class that a box has, and the library's atomic has not.
+    pub type_tests: Vec<(String, Location)>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -42,8 +55,10 @@ pub struct Details {
     pub properties: Vec<Property>,
     /// Every method that the class refers to and that could involve atomics.
     pub called: Vec<Member>,
-    /// The members with a library type that a method handle points to.
+    /// The program's members with a library type that a method handle points to.
     pub handles: Vec<Member>,
+    /// The library's members that a method handle points to, and that nothing can stand in for.
+    pub unsupported_handles: Vec<Member>,
     /// Classes in the library's packages that have no stand-in, with each use.
     pub library_classes: Vec<(String, Location)>,
     /// Where trace formats appear: each nested class that is named, and whether it is only ever instantiated.
@@ -82,8 +97,12 @@ pub struct Method {
     pub references: Vec<(Member, Location)>,
     /// Uses that nothing can stand in for, each as a clause.
     pub unsupported: Vec<(String, Location)>,
-    /// Where it names an atomic's class in a type test, a class literal or an array type.
-    pub type_uses: Vec<Location>,
+    /// Each test for a class that names an atomic.
+    pub type_tests: Vec<(String, Location)>,
+    /// The atomics that it makes ordinary arrays of.
+    pub plain_arrays: Vec<Scalar>,
+    /// Each `compareAndSet` that expects a fresh box, with the box's class.
+    pub boxed_comparisons: Vec<(String, Location)>,
     pub webs: Vec<Web>,
 }
 
@@ -116,6 +135,7 @@ pub struct Web {
     pub array: Option<usize>,
     pub needs_handle: bool,
     pub escape: Option<Escape>,
+    pub leak: Option<Location>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

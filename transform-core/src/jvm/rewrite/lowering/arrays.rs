@@ -1,49 +1,46 @@
 //! Atomic arrays, and the indices of their elements.
 
 use super::{Lowering, Site};
-use crate::classfile::OBJECT;
 use crate::classfile::code::Instruction;
 use crate::classfile::code::effect::shuffle_pattern;
 use crate::classfile::code::opcode::*;
+use crate::classfile::{CONSTRUCTOR, OBJECT};
 use crate::jvm::analysis::flow::State;
 use crate::jvm::library::Scalar;
 use crate::jvm::rewrite::forms::Form;
 use crate::jvm::rewrite::locals::Place;
 
 impl Lowering<'_, '_> {
-    /// The JDK's arrays are constructed as the library's are, so renaming the class is all that they need.
-    ///
     /// ```text
     /// new AtomicIntArray; dup; size; invokespecial   ->   size; newarray int
     /// ```
-    pub(super) fn new_array(&mut self, site: Site<'_>) -> bool {
-        let is_plain = matches!(self.forms.made_at(site.at), Form::PlainArray(_));
-        if is_plain {
-            self.drop_allocation(site.at);
+    pub(super) fn new_array(&mut self, site: Site<'_>) {
+        match self.forms.made_at(site.at) {
+            Form::Jdk(class) => self.emit.class(NEW, class),
+            _ => self.drop_allocation(site.at),
         }
-        is_plain
     }
 
-    pub(super) fn init_array(&mut self, site: Site<'_>, scalar: Scalar) -> bool {
-        let is_plain = self.is_plain_array(site);
-        if is_plain {
-            self.allocate_plain(scalar);
+    pub(super) fn init_array(&mut self, site: Site<'_>, scalar: Scalar) {
+        match self.forms.of(site.operands[0]) {
+            Form::Jdk(class) => self.emit.member(INVOKESPECIAL, class, CONSTRUCTOR, "(I)V"),
+            Form::StandIn => self.box_arrays.call(scalar, &mut self.emit),
+            _ => self.allocate_plain(scalar),
         }
-        is_plain
     }
 
     pub(super) fn array_of_nulls(&mut self, site: Site<'_>) {
         match self.forms.made_at(site.at) {
-            Form::PlainArray(_) => self.allocate_plain(Scalar::Reference),
-            _ => self.emit.construct_around(Scalar::Reference.jdk_array(), Scalar::Int),
+            Form::Jdk(class) => self.emit.construct_around(class, Scalar::Int),
+            Form::StandIn => self.box_arrays.call(Scalar::Reference, &mut self.emit),
+            _ => self.allocate_plain(Scalar::Reference),
         }
     }
 
-    pub(super) fn size(&mut self, site: Site<'_>, scalar: Scalar) {
-        if self.is_plain_array(site) {
-            self.emit.ops(&[ARRAYLENGTH]);
-        } else {
-            self.emit.member(INVOKEVIRTUAL, scalar.jdk_array(), "length", "()I");
+    pub(super) fn size(&mut self, site: Site<'_>) {
+        match self.forms.of(site.operands[0]) {
+            Form::Jdk(class) => self.emit.member(INVOKEVIRTUAL, class, "length", "()I"),
+            _ => self.emit.ops(&[ARRAYLENGTH]),
         }
     }
 
@@ -53,6 +50,9 @@ impl Lowering<'_, '_> {
     /// array, index: get   ->   dup2; iaload; pop; istore shadow
     /// ```
     pub(super) fn element(&mut self, site: Site<'_>, scalar: Scalar) {
+        if matches!(self.forms.of(site.operands[0]), Form::StandIn) {
+            return self.emit.ops(&[AALOAD]);
+        }
         if self.consumers.contains_key(&site.at) {
             return;
         }

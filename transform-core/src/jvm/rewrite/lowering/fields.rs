@@ -5,7 +5,7 @@ use crate::classfile::code::opcode::*;
 use crate::jvm::analysis::flow::Value;
 use crate::jvm::analysis::role::Role;
 use crate::jvm::library::Scalar;
-use crate::jvm::rewrite::storage::{Flavor, Layout, Storage};
+use crate::jvm::storage::{Flavor, Layout, Storage};
 
 impl Lowering<'_, '_> {
     /// ```text

@@ -8,6 +8,7 @@ mod traces;
 
 use std::collections::{BTreeSet, HashMap};
 
+use super::box_arrays::BoxArrays;
 use super::emit::Emitter;
 use super::forms::{Form, Forms};
 use super::locals::NewLocals;
@@ -20,13 +21,16 @@ use crate::classfile::pool::Pool;
 use crate::jvm::analysis::Analysis;
 use crate::jvm::analysis::flow::{State, Value};
 use crate::jvm::analysis::role::Role;
+use crate::jvm::class_plan::ClassPlan;
+use crate::jvm::library::{self, FACTORIES, Scalar};
 
 pub struct Lowering<'l, 'a> {
     class: &'l str,
     code: &'l Code,
     analysis: &'l Analysis,
     forms: &'l Forms<'l>,
-    erased_classes: &'l [String],
+    plan: &'l ClassPlan,
+    box_arrays: &'l mut BoxArrays,
     emit: Emitter<'l, 'a>,
     boundaries: Vec<bool>,
     /// For each operation whose arguments are only constants and locals, where they begin.
@@ -51,7 +55,8 @@ impl<'l, 'a> Lowering<'l, 'a> {
         code: &'l Code,
         analysis: &'l Analysis,
         forms: &'l Forms<'l>,
-        erased_classes: &'l [String],
+        plan: &'l ClassPlan,
+        box_arrays: &'l mut BoxArrays,
         pool: &'l mut Pool<'a>,
     ) -> Self {
         let result = Lowered {
@@ -66,7 +71,8 @@ impl<'l, 'a> Lowering<'l, 'a> {
             code,
             analysis,
             forms,
-            erased_classes,
+            plan,
+            box_arrays,
             emit,
             boundaries,
             simple_arguments,
@@ -100,20 +106,25 @@ impl<'l, 'a> Lowering<'l, 'a> {
     /// Whether what it emits replaces the instruction. If not, it follows the instruction.
     fn lower(&mut self, site: Site<'_>) -> Result<bool> {
         match self.analysis.roles[site.at] {
+            Role::Create { scalar, trailing: trailing @ 1.. } if self.stays_with_library(site) => {
+                self.create_untraced(scalar, trailing)
+            }
+            _ if self.stays_with_library(site) => return Ok(false),
             Role::Load(_) => return Ok(self.load(site)),
             Role::Store(_) => return Ok(self.store(site)),
             Role::Create { scalar, trailing } => self.create(site, scalar, trailing),
             Role::Operation(scalar, operation) => self.operation(site, scalar, operation),
             Role::Print => return Ok(self.print(site)),
             Role::Concatenate => return self.concatenate(site),
-            Role::NewArray(_) => return Ok(self.new_array(site)),
-            Role::InitArray(scalar) => return Ok(self.init_array(site, scalar)),
+            Role::NewArray(_) => self.new_array(site),
+            Role::InitArray(scalar) => self.init_array(site, scalar),
             Role::ArrayOfNulls => self.array_of_nulls(site),
-            Role::Size(scalar) => self.size(site, scalar),
+            Role::Size(_) => self.size(site),
             Role::Element(scalar) => self.element(site, scalar),
             Role::MakeTrace | Role::MakeFormat => self.make_trace(site),
             Role::Append => self.append(site),
             Role::InheritedFormat => self.inherited_format(),
+            Role::ObjectMethod => self.call_on_object(site)?,
             Role::CastToFormat => {}
             Role::Cast(_) => return Ok(self.cast(site)),
             Role::Restore => {
@@ -126,6 +137,32 @@ impl<'l, 'a> Lowering<'l, 'a> {
             }
         }
         Ok(true)
+    }
+
+    /// Whether the instruction makes or uses a box of a type that the plan leaves to the library.
+    fn stays_with_library(&self, site: Site<'_>) -> bool {
+        let (scalar, form) = match self.analysis.roles[site.at] {
+            Role::Create { scalar, .. } | Role::NewArray(scalar) => (scalar, self.forms.made_at(site.at)),
+            Role::ArrayOfNulls => (Scalar::Reference, self.forms.made_at(site.at)),
+            Role::Operation(scalar, _) | Role::InitArray(scalar) | Role::Size(scalar) | Role::Element(scalar) => {
+                (scalar, self.forms.of(site.operands[0]))
+            }
+            _ => return false,
+        };
+        matches!(form, Form::StandIn) && self.plan.kept.contains(&scalar)
+    }
+
+    fn create_untraced(&mut self, scalar: Scalar, trailing: usize) {
+        self.emit.pop(trailing);
+        let descriptor = format!("({})L{}/{};", scalar.descriptor(), library::PACKAGE, scalar.atomic_name());
+        self.emit.member(INVOKESTATIC, FACTORIES, "atomic", &descriptor);
+    }
+
+    fn call_on_object(&mut self, site: Site<'_>) -> Result<()> {
+        let callee = self.emit.pool.member(self.code.instructions[site.at].pool_index().unwrap_or(0))?;
+        let (name, descriptor) = (callee.name.to_owned(), callee.descriptor.to_owned());
+        self.emit.member(INVOKEVIRTUAL, OBJECT, &name, &descriptor);
+        Ok(())
     }
 
     /// A cast to the library's type says nothing new about an owner or an array.

@@ -136,7 +136,7 @@ impl<'l> Lowering<'l, '_> {
             }
         };
         match self.forms.of(value) {
-            Form::StandIn | Form::PlainArray(_) => Receiver::Box,
+            Form::StandIn | Form::Jdk(_) | Form::PlainArray(_) => Receiver::Box,
             Form::Field(storage) => Receiver::Field(storage),
             Form::JdkElement(_) => Receiver::JdkElement(index()),
             Form::PlainElement(storage) => Receiver::PlainElement(storage, index()),

@@ -21,7 +21,7 @@ impl Lowering<'_, '_> {
     /// new Format; dup; captures; invokespecial   ->   captures; pop...; placeholder
     /// ```
     pub(super) fn erased_format(&mut self, site: Site<'_>) -> Result<bool> {
-        let is_erased = |class: &str| self.erased_classes.iter().any(|erased| erased == class);
+        let is_erased = |class: &str| self.plan.erased_classes.iter().any(|erased| erased == class);
         match self.code.instructions[site.at] {
             Instruction::Pool { op: NEW, index, .. } if is_erased(self.emit.pool.class_name(index)?) => {
                 self.drop_allocation(site.at)

@@ -1,10 +1,10 @@
 package refused.deep
 
-import kotlinx.atomicfu.atomic
+import kotlinx.atomicfu.Trace
 
 class Leaks {
-    private val first = atomic(0)
-    private val second = atomic(0L)
+    private val first = Trace()
+    private val second = Trace()
 
     fun leakFirst() = keep(first) // refused
     fun leakSecond() = keep(second) // refused

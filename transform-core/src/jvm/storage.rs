@@ -1,5 +1,6 @@
 //! How an unboxed atomic is stored in one variant: the design's table of forms.
 
+use crate::JvmVariant;
 use crate::classfile::{OBJECT, access, descriptor};
 use crate::jvm::class_plan::{Atomic, Handle, Reach};
 use crate::jvm::library::{Kind, Scalar};
@@ -31,6 +32,17 @@ pub enum Layout {
     Erased,
 }
 
+impl Flavor {
+    /// That of the root first.
+    pub fn all_of(variant: JvmVariant) -> &'static [Self] {
+        match variant {
+            JvmVariant::Fu => &[Self::Fu],
+            JvmVariant::Vh => &[Self::Vh],
+            JvmVariant::Both => &[Self::Fu, Self::Vh],
+        }
+    }
+}
+
 impl<'p> Storage<'p> {
     pub fn new(atomic: &'p Atomic, flavor: Flavor) -> Self {
         let flavor = if atomic.is_pinned_to_fu { Flavor::Fu } else { flavor };
@@ -55,6 +67,18 @@ impl<'p> Storage<'p> {
             Layout::Volatile(scalar) => self.stored(scalar).descriptor().to_owned(),
             _ => descriptor::of_class(self.value_class()),
         }
+    }
+
+    /// The field's type as Java spells it.
+    pub fn java_type(self) -> String {
+        let descriptor = self.field_descriptor();
+        let element = match descriptor.trim_start_matches('[') {
+            "I" => "int",
+            "J" => "long",
+            "Z" => "boolean",
+            class => descriptor::class_in(class).unwrap_or(class),
+        };
+        element.replace('/', ".") + if descriptor.starts_with('[') { "[]" } else { "" }
     }
 
     /// The class of the reference that stands for the atomic on the stack and in locals.

@@ -1,11 +1,11 @@
-//! Transforms a compiled program, and compares its runs.
+//! Transforms a JavaScript program, and compares its runs.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use atomicfud_tests::command::Run;
-use atomicfud_tests::product::{Home, Report};
-use atomicfud_tests::{javascript, tree, workspace};
+use crate::command::Run;
+use crate::product::{Home, Report};
+use crate::{javascript, tree, workspace};
 
 pub struct Judged {
     pub output: PathBuf,

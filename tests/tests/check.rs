@@ -1,0 +1,97 @@
+//! `check` lists each atomic, and every diagnostic shows its source line.
+
+use std::fs;
+use std::path::PathBuf;
+
+use atomicfud_tests::command::{Finished, Run};
+use atomicfud_tests::kotlin::Toolchain;
+use atomicfud_tests::product::Home;
+use atomicfud_tests::{cases, tree, workspace};
+use serde_json::{Value, json};
+
+#[test]
+fn each_atomic_has_its_line_its_form_and_the_cause_of_its_box() {
+    let (home, project) = (Home::new(), project("listed_atomics", "listing"));
+    let before = tree::read(&project);
+    let run = home.command().current_dir(&project).args(["check", "build/classes", "--jvm-variant", "both"]).succeed();
+    let expected = "\
+listed_atomics/listed_atomics.kt:6: AtomicInt Listed_atomicsKt.created becomes `static final AtomicInteger created`, and from Java 9 on `static volatile int created` with its VarHandle
+listed_atomics/listed_atomics.kt:8: AtomicBoolean Gate.open becomes `volatile int open` with its AtomicIntegerFieldUpdater, and from Java 9 on `volatile boolean open` with its VarHandle
+listed_atomics/listed_atomics.kt:9: AtomicRef Gate.label becomes `volatile Object label`
+listed_atomics/listed_atomics.kt:10: AtomicLong Gate.passes becomes an AtomicLong, boxed: it is passed to `Listed_atomicsKt.reset` (listed_atomics/listed_atomics.kt:14)
+listed_atomics/listed_atomics.kt:11: AtomicIntArray Gate.lanes becomes an array of AtomicInteger, boxed: an element escapes: it is returned (listed_atomics/listed_atomics.kt:15)
+listed_atomics/listed_atomics.kt:16: AtomicInt (in Gate.scratch) becomes an AtomicInteger, boxed: it is kept in no property (listed_atomics/listed_atomics.kt:16)
+6 atomics in 3 files: 3 boxed, 0 errors
+";
+    assert_eq!((&*run.stdout, &*run.stderr), (expected, ""));
+
+    let listed =
+        json_of(&home.command().current_dir(&project).args(["check", "build/classes", "--format", "json"]).succeed());
+    let source = "listed_atomics/listed_atomics.kt";
+    let boxed = json!({
+        "file": source, "line": 10, "name": "Gate.passes", "type": "AtomicLong", "form": "box", "becomes": "an AtomicLong",
+        "cause": { "message": "it is passed to `Listed_atomicsKt.reset`", "file": source, "line": 14 },
+        "input": "listed_atomics/Gate.class",
+    });
+    assert_eq!((&listed["atomics"][3], &listed["atomics"][1]["form"]), (&boxed, &json!("field")));
+    assert_eq!((tree::read(&project), tree::read(home.path())), (before, tree::Tree::new()), "it writes nothing");
+}
+
+#[test]
+fn a_folder_that_was_transformed_in_place_is_listed_as_it_was_compiled() {
+    let (home, classes) = (Home::new(), project("listed_atomics", "in-place").join("build/classes"));
+    let check = || home.command().arg("check").arg(&classes).succeed().stdout;
+    let before = check();
+    home.transform(&classes, &classes, &[]);
+    assert_eq!(check(), before);
+}
+
+#[test]
+fn errors_show_their_source_lines_as_text_and_as_sarif() {
+    let (home, project) = (Home::new(), project("printed_trace", "errors"));
+    let run = |arguments: &[&str]| home.command().current_dir(&project).args(arguments).finish();
+    for command in ["check", "transform"] {
+        let refused = run(&[command, "build/classes"]);
+        assert_eq!(refused.code, Some(1), "{refused}");
+        refused.assert_printed(
+            1,
+            "[unsupported-use]\n  11 | return trace.toString() // error: unsupported-use\n  remedy: ",
+        );
+    }
+    run(&["check", "build/classes", "--source-root", "build"]).assert_printed(0, " | ");
+
+    let scanned = run(&["check", "build/classes", "--format", "sarif"]);
+    let log = json_of(&scanned);
+    let (rule, result) = (&log["runs"][0]["tool"]["driver"]["rules"][0], &log["runs"][0]["results"][0]);
+    assert_eq!((scanned.code, &log["version"], &result["level"]), (Some(1), &json!("2.1.0"), &json!("error")));
+    assert_eq!([&rule["id"], &result["ruleId"]], [&json!("unsupported-use"); 2]);
+    let place =
+        json!({ "artifactLocation": { "uri": "src/my%20code/printed_trace.kt" }, "region": { "startLine": 11 } });
+    assert_eq!(result["locations"][0]["physicalLocation"], place);
+    assert_eq!(run(&["transform", "build/classes", "--format", "sarif"]).code, Some(2));
+}
+
+#[test]
+fn each_code_has_an_entry_in_the_manual() {
+    let read = |path: &str| fs::read_to_string(workspace::root().join(path)).unwrap();
+    let manual = read("docs/diagnostics.md") + &read("docs/command-line.md");
+    let catalogues = read("transform-core/src/diagnostic/catalogue.rs") + &read("daemon/src/catalogue.rs");
+    let is_code =
+        |text: &&str| text.contains('-') && text.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'-');
+    let codes: Vec<&str> = catalogues.split('"').filter(is_code).collect();
+    let missing: Vec<_> = codes.iter().filter(|code| !manual.contains(&format!("`{code}`"))).collect();
+    assert!(codes.len() > 30 && missing.is_empty(), "{missing:?} of {codes:?}");
+}
+
+/// The case's classes and its source, which is not in the folder of its package. A namesake of another package is.
+fn project(case: &str, name: &str) -> PathBuf {
+    let folder = workspace::scratch(&format!("check/{name}"));
+    tree::copy(&cases::compiled(Toolchain::DEFAULT).join(case), &folder.join("build/classes"));
+    tree::write(&folder.join("src/my code"), &cases::all().into_iter().find(|it| it.name == case).unwrap().sources);
+    tree::write_file(&folder.join(format!("src/{case}.kt")), "package other\n".repeat(20));
+    folder
+}
+
+fn json_of(run: &Finished) -> Value {
+    serde_json::from_str(&run.stdout).unwrap_or_else(|_| panic!("{run}"))
+}

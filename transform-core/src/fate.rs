@@ -1,0 +1,47 @@
+//! What becomes of one atomic, as `check` lists it.
+
+use serde::Serialize;
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+pub struct Fate {
+    /// As in a [`crate::Diagnostic`].
+    pub file: String,
+    pub line: Option<u32>,
+    /// Its property, or in parentheses the place that makes it.
+    pub name: String,
+    #[serde(rename = "type")]
+    pub library_type: &'static str,
+    pub form: FateKind,
+    /// The form in words.
+    pub becomes: String,
+    /// For an atomic that stays an object, the use that needs one.
+    pub cause: Option<Cause>,
+    pub input: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum FateKind {
+    /// It dissolves into its property or variable.
+    Field,
+    /// An object of `java.util.concurrent.atomic`, or an array of them.
+    Box,
+    /// It stays the library's object.
+    Library,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+pub struct Cause {
+    pub message: String,
+    pub file: Option<String>,
+    pub line: Option<u32>,
+}
+
+impl std::fmt::Display for Cause {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match (&self.file, self.line) {
+            (Some(file), Some(line)) => write!(f, "{} ({file}:{line})", self.message),
+            _ => f.write_str(&self.message),
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! References to methods, which name them in other ways than a call does.
+
+use super::emit::Emitter;
+use super::method;
+use crate::bytes::Result;
+use crate::classfile::code::frame::Frame;
+use crate::classfile::code::opcode::*;
+use crate::classfile::code::{Code, Instruction};
+use crate::classfile::descriptor::{self, MethodType};
+use crate::classfile::pool::{Constant, MemberRef, Pool};
+use crate::classfile::{ClassFile, access};
+use crate::jvm::analysis::role::call_behind_handle;
+use crate::jvm::library;
+use crate::jvm::summary::Member;
+
+const STATIC_HANDLE: u8 = 6;
+
+/// Points each handle to one of the library's methods at a new method that calls it, and is lowered like any other.
+pub fn bridge_handles(class: &mut ClassFile<'_>) -> Result<()> {
+    let handles = class.pool.iter().filter_map(|(index, constant)| {
+        let Constant::MethodHandle { kind, member } = *constant else { return None };
+        let member = class.pool.member(member).ok().filter(|member| library::is_replaced(member.owner))?;
+        Some((index, call_behind_handle(kind, member)?, Member::from(member)))
+    });
+    for (index, op, callee) in handles.collect::<Vec<_>>() {
+        let (name, owner) = (method::free_name(class, "atomicfu$call"), class.name()?.to_owned());
+        let (descriptor, code) = bridge(op, &callee, &mut class.pool)?;
+        method::add(class, access::PRIVATE, &name, &descriptor, code)?;
+        let kind = method::kind_in(class);
+        let member = class.pool.add_member(kind, MemberRef { owner: &owner, name: &name, descriptor: &descriptor });
+        class.pool.set(index, Constant::MethodHandle { kind: STATIC_HANDLE, member });
+    }
+    Ok(())
+}
+
+/// Kotlin gives a reference the JVM signature of its target as a string, by which kotlin-reflect finds that.
+pub fn rename_signatures(pool: &mut Pool<'_>, rename: &dyn Fn(&str) -> Option<&'static str>) {
+    let is_reference = |class: &str| class.starts_with("kotlin/jvm/internal/") && class.contains("Reference");
+    if !pool.iter().any(|(index, constant)| {
+        matches!(constant, Constant::Class(_)) && pool.class_name(index).is_ok_and(is_reference)
+    }) {
+        return;
+    }
+    let signatures = pool.iter().filter_map(|(index, constant)| {
+        let Constant::String(text) = *constant else { return None };
+        let text = pool.utf8(text).ok()?;
+        let (name, method) = text.split_at(text.find('(').filter(|&start| start > 0)?);
+        (library::is_named_in(method) && MethodType::parse(method).is_ok())
+            .then(|| (index, format!("{name}{}", descriptor::rename_classes(method, rename))))
+    });
+    for (index, renamed) in signatures.collect::<Vec<_>>() {
+        let text = pool.add_utf8(&renamed);
+        pool.set(index, Constant::String(text));
+    }
+}
+
+fn bridge(op: u8, callee: &Member, pool: &mut Pool<'_>) -> Result<(String, Code)> {
+    let own_type = descriptor::of_class(&callee.owner);
+    let MethodType { mut parameters, mut result } = MethodType::parse(&callee.signature.descriptor)?;
+    let mut emit = Emitter::new(pool);
+    if op == INVOKEVIRTUAL {
+        parameters.insert(0, &own_type);
+    } else if op == INVOKESPECIAL {
+        result = &own_type;
+        emit.class(NEW, &callee.owner);
+        emit.ops(&[DUP]);
+    }
+    let mut slots = 0;
+    for parameter in &parameters {
+        emit.push(Instruction::load(parameter, slots as u16));
+        slots += descriptor::slots(parameter);
+    }
+    emit.member(op, &callee.owner, &callee.signature.name, &callee.signature.descriptor);
+    emit.ops(&[if result == "V" { RETURN } else { IRETURN + (Instruction::load(result, 0).op() - ILOAD) }]);
+    let descriptor = format!("({}){result}", parameters.concat());
+    let code = Code::new(Frame::entry(None, "", &descriptor)?, emit.take(), slots + 2);
+    Ok((descriptor, code))
+}
