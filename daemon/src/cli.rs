@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap_complete::Shell;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -64,6 +65,10 @@ pub enum Command {
     /// Manage the cache
     #[command(subcommand)]
     Cache(CacheCommand),
+    /// Print the script that completes this command in a shell
+    Completions { shell: Shell },
+    /// Print the manual page, in roff
+    Manual,
 }
 
 #[derive(Debug, Args)]

@@ -1,6 +1,17 @@
 //! All that differs between Linux, macOS and Windows.
 
+use std::time::Duration;
+
 pub use system::{change_stamp, create_private_folder, detach, is_same_file, private_file, user_cache_folder};
+
+/// What shows a write even when the writer restores the modification time.
+#[derive(Clone, Copy, Debug, Hash)]
+pub struct ChangeStamp {
+    pub device: u64,
+    pub inode: u64,
+    /// Since the epoch.
+    pub changed: Duration,
+}
 
 /// By default glibc grows a thread's heap one page at a time, and gives large blocks back at once. Each of those is a
 /// system call, and each page that comes back is a fault.
@@ -33,9 +44,9 @@ mod system {
         (one.dev(), one.ino()) == (other.dev(), other.ino())
     }
 
-    /// What shows a write even when the writer restores the modification time.
-    pub fn change_stamp(metadata: &fs::Metadata) -> Option<(u64, i64, i64)> {
-        Some((metadata.ino(), metadata.ctime(), metadata.ctime_nsec()))
+    pub fn change_stamp(metadata: &fs::Metadata) -> Option<super::ChangeStamp> {
+        let changed = super::Duration::new(metadata.ctime().try_into().ok()?, metadata.ctime_nsec().try_into().ok()?);
+        Some(super::ChangeStamp { device: metadata.dev(), inode: metadata.ino(), changed })
     }
 
     pub fn create_private_folder(path: &Path) -> io::Result<()> {
@@ -86,7 +97,7 @@ mod system {
     }
 
     /// The standard library does not give Windows's change time.
-    pub fn change_stamp(_: &fs::Metadata) -> Option<(u64, i64, i64)> {
+    pub fn change_stamp(_: &fs::Metadata) -> Option<super::ChangeStamp> {
         None
     }
 

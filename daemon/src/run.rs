@@ -10,7 +10,7 @@ use crate::client::Daemon;
 use crate::console::Console;
 use crate::digest::Digest;
 use crate::failure::{self, Exit, Failure, Result};
-use crate::files::{Layout, Module, Paths, Record, RecordFile, Staging, Update, jar};
+use crate::files::{KnownDigests, Layout, Module, Paths, Record, RecordFile, Staging, Update, jar};
 use crate::home::Home;
 use crate::job::{Job, ModuleJob};
 use crate::pipeline::{self, Outcome};
@@ -36,6 +36,7 @@ struct Prepared {
     paths: Paths,
     record_file: RecordFile,
     record: Record,
+    known: KnownDigests,
     module: Module,
     layout: Layout,
 }
@@ -75,7 +76,10 @@ impl<'r> Run<'r> {
             self.report.diagnostics.push(catalogue::damaged_record(&paths.output));
             Record::default()
         });
-        let module = Module::read(&paths, job.selection, &record)?;
+        let uses_cache = !self.job.no_cache && !self.job.no_daemon;
+        let home = Home::locate().ok().filter(|_| uses_cache);
+        let known = home.map(|home| KnownDigests::open(&home, &paths.output)).unwrap_or_default();
+        let module = Module::read(&paths, job.selection, &record, &known)?;
         self.report.files += module.file_count();
         self.inputs.extend(module.digests().map(|(path, digest)| ((index, path.to_owned()), digest)));
 
@@ -84,7 +88,8 @@ impl<'r> Run<'r> {
             let stager = thread::Builder::new().spawn_scoped(scope, || Staging::head_start(&paths, &module));
             (self.transform(&module, job), stager.ok().and_then(|stager| stager.join().ok()?))
         });
-        let outcome = outcome?;
+        // A file that does not match its known digest must not fail the next run too.
+        let outcome = outcome.inspect_err(|_| known.forget())?;
         if outcome.is_refused() {
             return Err(Failure { exit: Exit::Refused, diagnostics: outcome.diagnostics });
         }
@@ -96,7 +101,7 @@ impl<'r> Run<'r> {
         } else if paths.in_place() && job.options.jvm_variant == JvmVariant::Both {
             layout.check_no_class_is_hidden()?;
         }
-        Ok(Prepared { head_start, paths, record_file, record, module, layout })
+        Ok(Prepared { head_start, paths, record_file, record, known, module, layout })
     }
 
     /// Through the daemon if at all possible, and otherwise here.
@@ -116,7 +121,11 @@ impl<'r> Run<'r> {
     }
 
     fn commit(&mut self, mut prepared: Prepared) -> Result<()> {
-        let Prepared { head_start, paths, record_file, record, module, layout } = &mut prepared;
+        self.write(&mut prepared).inspect(|()| prepared.known.save()).inspect_err(|_| prepared.known.forget())
+    }
+
+    fn write(&mut self, prepared: &mut Prepared) -> Result<()> {
+        let Prepared { head_start, paths, record_file, record, known, module, layout } = prepared;
         self.progress.show(format_args!("writing {}", paths.output.display()));
         let (written, removed): (Vec<String>, Vec<String>) = if paths.output_is_jar {
             (
@@ -127,7 +136,7 @@ impl<'r> Run<'r> {
                 Vec::new(),
             )
         } else {
-            let update = Update::prepare(paths, module, layout, record)?;
+            let update = Update::prepare(paths, module, layout, record, known)?;
             update.commit(record_file, record, head_start.take())?;
             (update.writes.iter().map(|(path, _)| (*path).to_owned()).collect(), update.removals.into_iter().collect())
         };

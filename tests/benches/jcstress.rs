@@ -19,7 +19,7 @@ fn main() {
         let scratch = workspace::scratch(&format!("jcstress/{variant}"));
         let classes = scratch.join("classes");
         home.transform(&subjects, &classes, &variant.flags());
-        let class_path = [&[classes.clone()], &libraries[..]].concat();
+        let class_path = [std::slice::from_ref(&classes), &libraries].concat();
         let mut javac = Jdk::current().tool("javac");
         javac
             .args(["-processor", "org.openjdk.jcstress.infra.processors.JCStressTestProcessor", "-cp"])

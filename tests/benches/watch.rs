@@ -29,7 +29,8 @@ fn main() {
         time.as_secs_f64() * 1e3
     });
     let ours = Spread::of(ours.collect());
-    let warm = Spread::of(upstream::warm_times(&input, &scratch.join("upstream"), rounds));
+    let mut upstream = upstream::Warm::start(&input, &scratch.join("upstream"));
+    let warm = Spread::of((0..rounds).map(|_| upstream.run().as_secs_f64() * 1e3).collect());
     println!("| Work | Median | Range |\n|---|--:|--:|\n| `watch`, one class | {ours} |\n| Upstream, warm | {warm} |");
     println!("\n{:.2} of upstream's time, over {rounds} rounds.", ours.median / warm.median);
 }

@@ -1,14 +1,15 @@
+import java.io.IOException;
 import java.lang.reflect.Method;
 
-/** Runs upstream's transformer again and again in one JVM, and prints the nanoseconds of each run. */
+/** Runs upstream's transformer in one JVM, once for each byte of input, and prints the nanoseconds of each run. */
 public final class WarmUpstream {
     private WarmUpstream() {}
 
-    /** Takes the input, the folder for the outputs, and the number of runs. */
-    public static void main(String[] arguments) throws ReflectiveOperationException {
+    /** Takes the input, and the folder for the outputs. */
+    public static void main(String[] arguments) throws IOException, ReflectiveOperationException {
         Method main = Class.forName("kotlinx.atomicfu.transformer.AtomicFUTransformerKt")
                 .getMethod("main", String[].class);
-        for (int run = 0; run < Integer.parseInt(arguments[2]); run++) {
+        for (int run = 0; System.in.read() >= 0; run++) {
             Object command = new String[] {arguments[0], arguments[1] + "/" + run, "FU"};
             long start = System.nanoTime();
             main.invoke(null, command);

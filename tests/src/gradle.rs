@@ -18,7 +18,7 @@ impl Project {
     /// `name` sets it apart from other copies.
     pub fn copy(source: &str, name: &str) -> Self {
         static SET_UP: Once = Once::new();
-        SET_UP.call_once(|| drop(script().arg("--only-set-up").succeed()));
+        SET_UP.call_once(|| drop(command().arg("--only-set-up").succeed()));
         product::install_plugins();
         Self { folder: workspace::copy_project(source, &format!("gradle-{name}")), home: Home::new() }
     }
@@ -34,13 +34,14 @@ impl Project {
 
     /// Gradle in this project, which has to find the binary as an artifact.
     pub fn gradle(&self, arguments: &[&str]) -> Command {
-        let mut command = script();
+        let mut command = command();
         command.current_dir(&self.folder).env("ATOMICFUD_HOME", self.home.path()).env_remove("ATOMICFUD_BINARY");
         command.arg(concat!("-PatomicfudVersion=", env!("CARGO_PKG_VERSION"))).args(arguments);
         command
     }
 }
 
-fn script() -> Command {
+/// Gradle, ready for a folder and arguments.
+pub fn command() -> Command {
     Command::new(workspace::root().join("tests/gradle/gradle"))
 }

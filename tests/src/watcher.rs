@@ -1,6 +1,6 @@
-//! A running `atomicfud watch`.
+//! A program that stays running and reports in lines, as `atomicfud watch` does.
 
-use std::io::{BufRead, BufReader};
+use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver};
 use std::thread;
@@ -18,7 +18,7 @@ pub struct Watcher {
 impl Watcher {
     pub fn start(command: &mut Command) -> Self {
         let mut child =
-            command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().expect("it starts");
+            command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().expect("it starts");
         let (sender, lines) = mpsc::channel();
         let stdout = BufReader::new(child.stdout.take().expect("a pipe"));
         thread::spawn(move || stdout.lines().map_while(Result::ok).try_for_each(|line| sender.send(line)));
@@ -29,6 +29,10 @@ impl Watcher {
     #[track_caller]
     pub fn next_line(&self) -> String {
         self.lines.recv_timeout(PATIENCE).expect("another round")
+    }
+
+    pub fn press_enter(&mut self) {
+        self.child.stdin.as_mut().expect("a pipe").write_all(b"\n").expect("it still reads");
     }
 
     /// The watcher sees nothing of `action` until all of it is done.

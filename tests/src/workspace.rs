@@ -21,12 +21,16 @@ pub fn scratch(name: &str) -> PathBuf {
     folder
 }
 
-/// Copies a project of the checkout, without its build folders, to a scratch path that a shell or a wrong encoding
-/// would spoil.
+/// Copies a project of the checkout to a scratch path that a shell or a wrong encoding would spoil.
 pub fn copy_project(source: &str, name: &str) -> PathBuf {
     let folder = scratch(name).join("Zoë's café & $HOME");
+    copy_sources(source, &folder);
+    folder
+}
+
+/// Copies a folder of the checkout, without its build folders.
+pub fn copy_sources(source: &str, to: &Path) {
     let mut files = crate::tree::read(&root().join(source));
     files.retain(|path, _| !path.split('/').any(|part| ["target", "build", ".gradle", ".kotlin"].contains(&part)));
-    crate::tree::write(&folder, &files);
-    folder
+    crate::tree::write(to, &files);
 }

@@ -5,10 +5,12 @@ use atomicfud_tests::kotlin::{self, Toolchain};
 use atomicfud_tests::{artifacts, jar, tree, workspace};
 
 const STORE: &str = "org.mobilenativefoundation.store:store5-jvm:5.0.0";
+/// In place of 1.2.2, which Store asks for and not every mirror has.
+const LOGGER: &str = "co.touchlab:kermit-jvm:1.0.3";
 
 #[test]
 fn store5_links_and_stores_a_value_without_the_library() {
-    let (store, mut others) = (artifacts::jar(STORE), artifacts::with_dependencies(&[STORE]));
+    let (store, mut others) = (artifacts::jar(STORE), artifacts::with_dependencies(&[STORE, LOGGER]));
     others.retain(|jar| {
         let name = jar.file_name().unwrap().to_string_lossy();
         !["store5-", "atomicfu", "kotlin-stdlib"].iter().any(|start| name.starts_with(start))

@@ -8,7 +8,7 @@ use transform_core::{Diagnostic, Fate, FateKind};
 use crate::cli::{CheckArgs, ConfigArgs, Format};
 use crate::console::{Console, one_line};
 use crate::failure::{self, Exit, Failure, Result};
-use crate::files::{Layout, Module, Paths, RecordFile, jar};
+use crate::files::{KnownDigests, Layout, Module, Paths, RecordFile, jar};
 use crate::home::Home;
 use crate::job::{Job, ModuleJob};
 use crate::report::without_unknown_fields;
@@ -49,7 +49,7 @@ impl Findings {
         let paths = Paths::for_reading(&job.inputs)?;
         // A folder that was transformed in place is checked as its compiler left it.
         let record = Home::locate().map(|home| RecordFile::peek(&home, &paths.output)).unwrap_or_default();
-        let module = Module::read(&paths, job.selection, &record)?;
+        let module = Module::read(&paths, job.selection, &record, &KnownDigests::default())?;
         let (outcome, fates) = pipeline::inspect(&module.manifest(), job.options, &mut &module)?;
         self.files += module.file_count();
         self.atomics.extend(fates);

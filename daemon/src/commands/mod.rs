@@ -2,6 +2,7 @@
 
 mod check;
 mod control;
+mod reference;
 mod transform;
 
 use crate::cli::{CacheCommand, Cli, Command, Format};
@@ -24,6 +25,8 @@ pub fn run(cli: &Cli) -> Result<(), Exit> {
         Command::Status => control::status(console),
         Command::Stop => control::stop(console),
         Command::Cache(CacheCommand::Clear) => control::clear_cache(console),
+        Command::Completions { shell } => reference::print_completions(*shell),
+        Command::Manual => reference::print_manual(),
     };
     ran.map_err(|failure| {
         console.diagnostics(&failure.diagnostics, &Sources::near(&[], &[]));

@@ -17,6 +17,8 @@ pub struct Blob {
     pub size: u64,
     pub digest: Digest,
     place: Place,
+    /// A resource may be a script. A class has those of any new file.
+    keeps_permissions: bool,
 }
 
 /// Where an input file is.
@@ -34,7 +36,12 @@ enum Place {
 
 impl Blob {
     pub fn new(bytes: Bytes) -> Self {
-        Self { size: bytes.len() as u64, digest: Digest::of(&bytes), place: Place::Memory(bytes) }
+        Self {
+            size: bytes.len() as u64,
+            digest: Digest::of(&bytes),
+            place: Place::Memory(bytes),
+            keeps_permissions: false,
+        }
     }
 
     /// Reads a file that was listed with this size.
@@ -46,7 +53,16 @@ impl Blob {
     pub fn refer_to(location: Location, size: u64) -> Result<Self> {
         let mut hashing = Hashing::new(io::sink());
         location.copy_into(size, &mut hashing)?.map_err(io_failed("read the file", location.path()))?;
-        Ok(Self { size, digest: hashing.digest(), place: Place::Left(location) })
+        Ok(Self::known(location, size, hashing.digest()))
+    }
+
+    /// Does not even open the file.
+    pub fn known(location: Location, size: u64, digest: Digest) -> Self {
+        Self { size, digest, place: Place::Left(location), keeps_permissions: false }
+    }
+
+    pub fn keeping_permissions(self) -> Self {
+        Self { keeps_permissions: true, ..self }
     }
 
     pub fn in_memory(&self) -> Option<&[u8]> {
@@ -78,13 +94,12 @@ impl Blob {
         }
     }
 
-    /// A file that was left on disk keeps its permissions.
     pub fn write_to(&self, target: &Path) -> Result<()> {
         let failed = io_failed("write the file", target);
         let mut file = File::create(target).map_err(&failed)?;
         self.copy_into(&mut file)?.map_err(&failed)?;
         match &self.place {
-            Place::Left(Location::File(path)) => {
+            Place::Left(Location::File(path)) if self.keeps_permissions => {
                 fs::metadata(path).and_then(|source| file.set_permissions(source.permissions())).map_err(&failed)
             }
             _ => Ok(()),

@@ -5,6 +5,7 @@
 mod blob;
 mod in_place;
 pub mod jar;
+mod known;
 mod layout;
 mod module;
 mod paths;
@@ -13,6 +14,7 @@ mod scan;
 mod staging;
 mod update;
 
+pub use known::KnownDigests;
 pub use layout::Layout;
 pub use module::{Module, Selection};
 pub use paths::Paths;

@@ -9,9 +9,11 @@ use transform_core::InputKind;
 use super::blob::Blob;
 use super::in_place;
 use super::jar::{Jar, MANIFEST};
+use super::known::KnownDigests;
 use super::paths::Paths;
 use super::record::Record;
 use super::scan::{self, Found};
+use super::staging;
 use crate::digest::Digest;
 use crate::failure::{self, Failure, Result};
 use crate::limits;
@@ -51,10 +53,11 @@ pub struct Source {
 }
 
 impl Module {
-    pub fn read(paths: &Paths, selection: Selection, record: &Record) -> Result<Self> {
+    pub fn read(paths: &Paths, selection: Selection, record: &Record, known: &KnownDigests) -> Result<Self> {
         let jar =
             paths.inputs.iter().find(|input| input.is_file()).map(|path| Jar::open(path).map(Arc::new)).transpose()?;
-        let found = jar.as_ref().map_or_else(|| scan::scan(paths), |jar| scan::scan_jar(jar, !paths.output_is_jar))?;
+        let found =
+            jar.as_ref().map_or_else(|| scan::scan(paths, known), |jar| scan::scan_jar(jar, !paths.output_is_jar))?;
         let (classes, mut resources): (Vec<_>, Vec<_>) =
             found.into_iter().partition(|file| selection.takes(&file.path));
         limits::check_sizes(classes.iter().map(|file| (&*file.path, file.size)))?;
@@ -64,8 +67,12 @@ impl Module {
         if paths.in_place() || jar.is_some() && paths.output_is_jar {
             resources.retain(|file| jar.is_some() && file.path.eq_ignore_ascii_case(MANIFEST));
         }
-        // Resources stay on disk, since copying a file keeps its permissions.
-        let (mut classes, resources) = failure::both(load(classes, HELD_BYTES), load(resources, 0))?;
+        let loader = Loader { known, needs_all: staging::is_empty(&paths.output) };
+        let (mut classes, resources) = failure::both(loader.load(classes, HELD_BYTES), loader.load(resources, 0))?;
+        let resources: Vec<Source> = resources
+            .into_iter()
+            .map(|Source { path, blob }| Source { path, blob: blob.keeping_permissions() })
+            .collect();
         let on_disk: HashMap<_, _> =
             classes.iter().chain(&resources).map(|file| (file.path.clone(), file.blob.digest)).collect();
         if paths.in_place() {
@@ -124,15 +131,27 @@ impl Contents for &Module {
 const HELD_BYTES: u64 = 32 << 20;
 const BATCH_BYTES: u64 = 4 << 20;
 
-fn load(files: Vec<Found>, held_bytes: u64) -> Result<Vec<Source>> {
-    let totals = files.iter().scan(0u64, |total, file| {
-        *total = total.saturating_add(file.size);
-        Some(*total)
-    });
-    let held_count = totals.take_while(|&total| total < held_bytes).count();
-    let sources = files.into_par_iter().enumerate().map(|(index, Found { path, location, size })| {
-        let blob = if index < held_count { Blob::load(&location, size) } else { Blob::refer_to(location, size) };
-        Ok(Source { path, blob: blob? })
-    });
-    failure::gather(sources.collect::<Vec<_>>())
+struct Loader<'l> {
+    known: &'l KnownDigests,
+    /// Every file will be written, so a known digest saves no read.
+    needs_all: bool,
+}
+
+impl Loader<'_> {
+    fn load(&self, files: Vec<Found>, held_bytes: u64) -> Result<Vec<Source>> {
+        let totals = files.iter().scan(0u64, |total, file| {
+            *total = total.saturating_add(file.size);
+            Some(*total)
+        });
+        let held_count = totals.take_while(|&total| total < held_bytes).count();
+        let sources = files.into_par_iter().enumerate().map(|(index, Found { path, location, size, stamp })| {
+            if let Some(digest) = self.known.recall(stamp.filter(|_| !self.needs_all)) {
+                return Ok(Source { path, blob: Blob::known(location, size, digest) });
+            }
+            let blob = if index < held_count { Blob::load(&location, size) } else { Blob::refer_to(location, size) }?;
+            self.known.learn(stamp, blob.digest);
+            Ok(Source { path, blob })
+        });
+        failure::gather(sources.collect::<Vec<_>>())
+    }
 }

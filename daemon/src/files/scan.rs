@@ -8,6 +8,7 @@ use atomicfud_proto::PATH_BYTES;
 
 use super::blob::Location;
 use super::jar::Jar;
+use super::known::{KnownDigests, Stamp};
 use super::paths::Paths;
 use super::staging::STAGING_FOLDER;
 use crate::catalogue::{duplicate_file, io_failed, unsupported_file};
@@ -19,13 +20,14 @@ pub struct Found {
     pub path: String,
     pub location: Location,
     pub size: u64,
+    pub stamp: Option<Stamp>,
 }
 
 /// Every file of the input in the order of its path. Links are followed.
-pub fn scan(paths: &Paths) -> Result<Vec<Found>> {
+pub fn scan(paths: &Paths, known: &KnownDigests) -> Result<Vec<Found>> {
     let roots =
         paths.inputs.iter().map(|input| Folder { prefix: String::new(), real: input.clone(), links_from: Vec::new() });
-    let mut scan = Scan { paths, pending: roots.collect(), found: Vec::new(), failures: Vec::new() };
+    let mut scan = Scan { paths, known, pending: roots.collect(), found: Vec::new(), failures: Vec::new() };
     while let Some(folder) = scan.pending.pop() {
         match fs::read_dir(&folder.real) {
             Ok(entries) => {
@@ -61,7 +63,12 @@ pub fn scan_jar(jar: &Arc<Jar>, is_unpacked: bool) -> Result<Vec<Found>> {
                 &format!("its entry {:?} cannot be a path in the output", entry.name),
             ));
         }
-        Ok(Found { path: entry.name.clone(), location: Location::Entry(Arc::clone(jar), index), size: entry.size })
+        Ok(Found {
+            path: entry.name.clone(),
+            location: Location::Entry(Arc::clone(jar), index),
+            size: entry.size,
+            stamp: None,
+        })
     }))
 }
 
@@ -83,6 +90,7 @@ pub fn list_output(output: &Path) -> Vec<String> {
 
 struct Scan<'a> {
     paths: &'a Paths,
+    known: &'a KnownDigests,
     pending: Vec<Folder>,
     found: Vec<Found>,
     failures: Vec<Failure>,
@@ -113,7 +121,8 @@ impl Scan<'_> {
             metadata = fs::metadata(&location).map_err(|_| unsupported_file(&location, "the link leads nowhere"))?;
         }
         if metadata.is_file() {
-            self.found.push(Found { path, location: Location::File(location), size: metadata.len() });
+            let stamp = self.known.stamp(&location, &metadata);
+            self.found.push(Found { path, location: Location::File(location), size: metadata.len(), stamp });
         } else if !metadata.is_dir() {
             return Err(unsupported_file(&location, "it is neither a file nor a folder"));
         } else if is_link {

@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use transform_core::InputKind;
 
 use super::blob::Blob;
+use super::known::KnownDigests;
 use super::layout::{Layout, Placement};
 use super::module::Module;
 use super::paths::Paths;
@@ -28,16 +29,22 @@ pub struct Update<'a> {
 
 impl<'a> Update<'a> {
     /// Only looks.
-    pub fn prepare(folders: &'a Paths, module: &Module, layout: &'a Layout, earlier: &'a Record) -> Result<Self> {
+    pub fn prepare(
+        folders: &'a Paths,
+        module: &Module,
+        layout: &'a Layout,
+        earlier: &'a Record,
+        known: &KnownDigests,
+    ) -> Result<Self> {
         let (output, in_place) = (&*folders.output, folders.in_place());
         let is_empty = staging::is_empty(output);
         let content = |path: &str| match (in_place, is_empty) {
             (true, _) if earlier.has_added(path) || matches!(layout.files.get(path), Some(Placement::Added(_))) => {
-                content_of(output, path)
+                content_of(output, path, known)
             }
             (true, _) => module.on_disk.get(path).copied(),
             (false, true) => None,
-            (false, false) => content_of(output, path),
+            (false, false) => content_of(output, path, known),
         };
         let is_wanted = |path: &str| layout.files.get(path).and_then(Placement::output).is_some();
         let is_ours = |path: &str| content(path).is_some_and(|now| earlier.standing_deed(path, Some(now)).is_some());
@@ -52,8 +59,9 @@ impl<'a> Update<'a> {
         }
         // Where the file system ignores case, removing `A` also takes an `a` that looked up to date.
         let doomed: HashSet<String> = removals.iter().map(|path| path.to_lowercase()).collect();
-        let needs_write =
-            |path: &str, blob: &Blob| content(path) != Some(blob.digest) || doomed.contains(&path.to_lowercase());
+        let needs_write = |path: &str, blob: &Blob| {
+            content(path) != Some(blob.digest) || !doomed.is_empty() && doomed.contains(&path.to_lowercase())
+        };
         let wanted = layout.files.par_iter().filter_map(|(path, placement)| Some((path.as_str(), placement.output()?)));
         let writes = wanted.filter(|(path, blob)| needs_write(path, blob)).collect();
 
@@ -149,7 +157,8 @@ impl<'a> Update<'a> {
 }
 
 /// `None` for anything but a plain, readable file.
-fn content_of(output: &Path, path: &str) -> Option<Digest> {
+fn content_of(output: &Path, path: &str, known: &KnownDigests) -> Option<Digest> {
     let file = output.join(path);
-    fs::symlink_metadata(&file).ok().filter(fs::Metadata::is_file).and_then(|_| Digest::of_file(&file).ok())
+    let stamp = known.stamp(&file, &fs::symlink_metadata(&file).ok().filter(fs::Metadata::is_file)?);
+    known.recall(stamp).or_else(|| Digest::of_file(&file).ok().inspect(|&digest| known.learn(stamp, digest)))
 }

@@ -13,7 +13,7 @@ use atomicfud_tests::command::TIMEOUT;
 #[derive(Clone, Copy, Debug)]
 pub struct Sample {
     pub time: Duration,
-    pub peak_bytes: u64,
+    pub peak_bytes: Option<u64>,
 }
 
 /// Runs `command`, which must succeed, from its start to its exit. What it prints goes to `log`.
@@ -40,7 +40,7 @@ pub fn process(command: &mut Command, log: &Path) -> Sample {
     drop(ended);
 
     assert!(reaped == pid && status == 0, "{command:?} failed:\n{}", fs::read_to_string(log).unwrap_or_default());
-    Sample { time, peak_bytes: u64::try_from(usage.ru_maxrss).expect("a size") * 1024 }
+    Sample { time, peak_bytes: u64::try_from(usage.ru_maxrss).ok().map(|kibibytes| kibibytes * 1024) }
 }
 
 /// The most that a running process has held since it started.

@@ -1,4 +1,5 @@
 // A lambda that is not inlined captures an element.
+// boxes: Row.cells
 package captured_element
 
 import kotlinx.atomicfu.*

@@ -1,4 +1,5 @@
 // Two atomics of one owner are different objects.
+// boxes: Twins.a Twins.b
 package compared_by_identity
 
 import kotlinx.atomicfu.*

@@ -1,4 +1,5 @@
 // Local properties delegated to a field's atomic, to an element and to a new atomic.
+// boxes: Scope._n Scope.cells
 package local_delegates
 
 import kotlinx.atomicfu.*

@@ -1,4 +1,5 @@
 // Elements, arrays and static atomics live across suspension points, while other code changes them.
+// boxes: Cache.names Cache.slots
 package suspend_elements
 
 import kotlinx.atomicfu.*

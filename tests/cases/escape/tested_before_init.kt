@@ -1,4 +1,5 @@
 // A superclass's constructor calls a method that asks whether the atomic exists yet.
+// boxes: Chart.draws
 package tested_before_init
 
 import kotlinx.atomicfu.*

@@ -1,4 +1,5 @@
 // The constructor goes on using the new atomic through a local, and a template prints an atomic that may be null.
+// boxes: Seed.n Seed.shown
 package used_after_store
 
 import kotlinx.atomicfu.*

@@ -1,4 +1,5 @@
 // The atomic's monitor is not its owner's.
+// boxes: Locked.n
 package used_as_monitor
 
 import kotlinx.atomicfu.*

@@ -70,9 +70,12 @@ impl Metadata {
                     ("d2", _) => &self.strings.texts,
                     _ => continue,
                 };
-                *value = Value::Array(
-                    texts.iter().map(|text| Value::Constant { tag: b's', index: pool.add_utf8(text) }).collect(),
-                );
+                let mut old = indices_in(value).into_iter();
+                // A text that stays keeps its constant, though the pool may have an equal one.
+                let indices = texts
+                    .iter()
+                    .map(|text| old.next().filter(|&old| pool.is(old, text)).unwrap_or_else(|| pool.add_utf8(text)));
+                *value = Value::Array(indices.map(|index| Value::Constant { tag: b's', index }).collect());
             }
         }
         set_attribute(&mut class.attributes, pool, annotation::VISIBLE, annotation::write_all(&annotations)?);
@@ -124,7 +127,11 @@ fn int_element(annotation: &Annotation, name: &str, pool: &Pool<'_>) -> Option<u
 }
 
 fn string_indices(annotation: &Annotation, name: &str, pool: &Pool<'_>) -> Vec<u16> {
-    let Some(Value::Array(values)) = element(annotation, name, pool) else { return Vec::new() };
+    element(annotation, name, pool).map(indices_in).unwrap_or_default()
+}
+
+fn indices_in(array: &Value) -> Vec<u16> {
+    let Value::Array(values) = array else { return Vec::new() };
     values.iter().map(|value| if let Value::Constant { index, .. } = value { *index } else { 0 }).collect()
 }
 

@@ -3,7 +3,7 @@
 use super::Decisions;
 use super::atomics::Form;
 use crate::JvmVariant;
-use crate::classfile::text;
+use crate::classfile::{access, text};
 use crate::diagnostic::Location;
 use crate::fate::{Cause, Fate, FateKind};
 use crate::jvm::class_plan::Atomic;
@@ -21,6 +21,8 @@ pub fn list(decisions: &Decisions<'_>, only_boxes: bool) -> Vec<Fate> {
             };
             let (form, becomes) = match usage.form {
                 Form::Alias(_) => continue,
+                // A lambda's copy of an atomic that is listed where it is made.
+                Form::Boxed if usage.access & access::SYNTHETIC != 0 && key.1.name.starts_with('$') => continue,
                 Form::Unboxed if only_boxes => continue,
                 Form::Unboxed if !decisions.keeps_module => {
                     (FateKind::Field, unboxed(&decisions.described[&key], decisions.options.jvm_variant))

@@ -34,24 +34,28 @@ pub fn bridge_handles(class: &mut ClassFile<'_>) -> Result<()> {
 }
 
 /// Kotlin gives a reference the JVM signature of its target as a string, by which kotlin-reflect finds that.
-pub fn rename_signatures(pool: &mut Pool<'_>, rename: &dyn Fn(&str) -> Option<&'static str>) {
+/// Gives the texts that it has replaced.
+pub fn rename_signatures(pool: &mut Pool<'_>, rename: &dyn Fn(&str) -> Option<&'static str>) -> Vec<u16> {
     let is_reference = |class: &str| class.starts_with("kotlin/jvm/internal/") && class.contains("Reference");
     if !pool.iter().any(|(index, constant)| {
         matches!(constant, Constant::Class(_)) && pool.class_name(index).is_ok_and(is_reference)
     }) {
-        return;
+        return Vec::new();
     }
     let signatures = pool.iter().filter_map(|(index, constant)| {
-        let Constant::String(text) = *constant else { return None };
-        let text = pool.utf8(text).ok()?;
+        let Constant::String(old) = *constant else { return None };
+        let text = pool.utf8(old).ok()?;
         let (name, method) = text.split_at(text.find('(').filter(|&start| start > 0)?);
         (library::is_named_in(method) && MethodType::parse(method).is_ok())
-            .then(|| (index, format!("{name}{}", descriptor::rename_classes(method, rename))))
+            .then(|| (index, old, format!("{name}{}", descriptor::rename_classes(method, rename))))
     });
-    for (index, renamed) in signatures.collect::<Vec<_>>() {
+    let signatures: Vec<_> = signatures.collect();
+    let replace = |(index, old, renamed): (u16, u16, String)| {
         let text = pool.add_utf8(&renamed);
         pool.set(index, Constant::String(text));
-    }
+        old
+    };
+    signatures.into_iter().map(replace).collect()
 }
 
 fn bridge(op: u8, callee: &Member, pool: &mut Pool<'_>) -> Result<(String, Code)> {

@@ -72,7 +72,7 @@ fn edit(bytes: &[u8], plan: &ClassPlan, flavor: Flavor, errors: &mut Vec<Diagnos
         class.methods.push(member);
     }
     box_arrays.declare(&mut class)?;
-    callables::rename_signatures(&mut class.pool, &rename);
+    let mut garbage = callables::rename_signatures(&mut class.pool, &rename);
     let own = fields::rewrite(&mut class, plan, flavor)?;
     handles::declare(&mut class, &own)?;
     nesting::forget(&mut class, plan, &is_doomed)?;
@@ -80,7 +80,7 @@ fn edit(bytes: &[u8], plan: &ClassPlan, flavor: Flavor, errors: &mut Vec<Diagnos
         class.access |= access::PUBLIC;
     }
 
-    let garbage = Metadata::data_constants(&class)?;
+    garbage.extend(Metadata::data_constants(&class)?);
     if let Some(mut metadata) = Metadata::read(&class)? {
         let is_gone = |member: &Signature| {
             plan.fields.contains_key(member)

@@ -6,9 +6,9 @@
 //! ```
 
 use super::emit::Emitter;
+use crate::classfile::STRING;
 use crate::classfile::code::Instruction;
 use crate::classfile::code::opcode::*;
-use crate::classfile::{STRING, descriptor};
 use crate::jvm::library::{Operation, Scalar};
 use crate::jvm::storage::{Flavor, Storage, VAR_HANDLE};
 
@@ -87,9 +87,9 @@ impl Call<'_> {
                 call_jdk(emit, scalar.jdk_updater(), "Ljava/lang/Object;", scalar.widened(), operation);
             }
             Receiver::Field(storage) => {
-                let owner =
-                    if storage.atomic.is_static { String::new() } else { descriptor::of_class(&storage.atomic.owner) };
-                call_var_handle(emit, &owner, scalar, operation, scratch);
+                // Not the owner's class: ProGuard renames that, and leaves such a descriptor as it is.
+                let owner = if storage.atomic.is_static { "" } else { "Ljava/lang/Object;" };
+                call_var_handle(emit, owner, scalar, operation, scratch);
             }
             Receiver::PlainElement(..) => {
                 call_var_handle(emit, &format!("{}I", scalar.plain_array()), scalar, operation, scratch)
@@ -123,7 +123,7 @@ fn call_jdk(emit: &mut Emitter<'_, '_>, class: &str, coordinates: &str, scalar: 
     emit.member(INVOKEVIRTUAL, class, name, &operation.descriptor(coordinates, scalar));
 }
 
-/// The descriptor is exact, so the JVM links the call without an adapter. All arithmetic is `getAndAdd`:
+/// The descriptor is exact once erased, so the JVM links the call without an adapter. All arithmetic is `getAndAdd`:
 ///
 /// ```text
 /// incrementAndGet   ->   iconst_1; getAndAdd; iconst_1; iadd

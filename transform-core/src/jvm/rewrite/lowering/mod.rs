@@ -94,7 +94,14 @@ impl<'l, 'a> Lowering<'l, 'a> {
             self.result.splice.replace(at, self.emit.take());
         } else {
             self.move_indices(site, state);
-            self.result.splice.append(self.code, at, self.emit.take());
+            let (instruction, mut added) = (&self.code.instructions[at], self.emit.take());
+            if instruction.op() == ASTORE && !added.is_empty() {
+                // A store may end a `try`, whose handler does not expect the local's new type.
+                added.push(instruction.clone());
+                self.result.splice.replace(at, added);
+            } else {
+                self.result.splice.append(self.code, at, added);
+            }
         }
         Ok(())
     }
