@@ -58,7 +58,10 @@ pub fn run<C: Contents>(
     let mut run =
         Run { manifest, cache: cache.map(Cache::session), contents, held: HashMap::new(), outcome: Outcome::default() };
     let summaries = run.summarize()?;
-    run.finish(&summaries, options)
+    let outcome = run.finish(&summaries, options);
+    // Nobody need wait for the many small parts to be freed.
+    rayon::spawn(move || drop(summaries));
+    outcome
 }
 
 /// The same without a cache, and with what becomes of each atomic.

@@ -10,7 +10,7 @@ use crate::client::Daemon;
 use crate::console::Console;
 use crate::digest::Digest;
 use crate::failure::{self, Exit, Failure, Result};
-use crate::files::{KnownDigests, Layout, Module, Paths, Record, RecordFile, Staging, Update, jar};
+use crate::files::{KnownDigests, Layout, Module, Paths, Record, RecordFile, Staging, Survey, Update, jar};
 use crate::home::Home;
 use crate::job::{Job, ModuleJob};
 use crate::pipeline::{self, Outcome};
@@ -20,8 +20,8 @@ use crate::wire;
 
 pub struct Run<'r> {
     pub report: Report,
-    /// The digest of each input file that was read, by its module's position and its path.
-    pub inputs: HashMap<(usize, String), Digest>,
+    /// If it is given: the digest of each input file that was read, by its module's position and its path.
+    pub inputs: Option<HashMap<(usize, String), Digest>>,
     job: &'r Job,
     console: Console<'r>,
     progress: Progress,
@@ -37,6 +37,7 @@ struct Prepared {
     record_file: RecordFile,
     record: Record,
     known: KnownDigests,
+    survey: Survey,
     module: Module,
     layout: Layout,
 }
@@ -44,7 +45,7 @@ struct Prepared {
 impl<'r> Run<'r> {
     pub fn new(job: &'r Job, console: Console<'r>) -> Self {
         let daemon = (!job.no_daemon).then(|| Daemon::of(&Home::locate()?));
-        Self { report: Report::default(), inputs: HashMap::new(), job, console, progress: Progress::start(), daemon }
+        Self { report: Report::default(), inputs: None, job, console, progress: Progress::start(), daemon }
     }
 
     /// The report holds the diagnostics of a failure.
@@ -81,12 +82,18 @@ impl<'r> Run<'r> {
         let known = home.map(|home| KnownDigests::open(&home, &paths.output)).unwrap_or_default();
         let module = Module::read(&paths, job.selection, &record, &known)?;
         self.report.files += module.file_count();
-        self.inputs.extend(module.digests().map(|(path, digest)| ((index, path.to_owned()), digest)));
+        if let Some(inputs) = &mut self.inputs {
+            inputs.extend(module.digests().map(|(path, digest)| ((index, path.to_owned()), digest)));
+        }
 
         self.progress.show(format_args!("transforming {} files", module.file_count()));
-        let (outcome, head_start) = thread::scope(|scope| {
-            let stager = thread::Builder::new().spawn_scoped(scope, || Staging::head_start(&paths, &module));
-            (self.transform(&module, job), stager.ok().and_then(|stager| stager.join().ok()?))
+        let meanwhile = || match Staging::head_start(&paths, &module) {
+            None => (None, Survey::of(&paths, &module, &known)),
+            staged => (staged, Survey::default()),
+        };
+        let (outcome, (head_start, survey)) = thread::scope(|scope| {
+            let helper = thread::Builder::new().spawn_scoped(scope, meanwhile);
+            (self.transform(&module, job), helper.ok().and_then(|helper| helper.join().ok()).unwrap_or_default())
         });
         // A file that does not match its known digest must not fail the next run too.
         let outcome = outcome.inspect_err(|_| known.forget())?;
@@ -101,7 +108,7 @@ impl<'r> Run<'r> {
         } else if paths.in_place() && job.options.jvm_variant == JvmVariant::Both {
             layout.check_no_class_is_hidden()?;
         }
-        Ok(Prepared { head_start, paths, record_file, record, known, module, layout })
+        Ok(Prepared { head_start, paths, record_file, record, known, survey, module, layout })
     }
 
     /// Through the daemon if at all possible, and otherwise here.
@@ -125,7 +132,7 @@ impl<'r> Run<'r> {
     }
 
     fn write(&mut self, prepared: &mut Prepared) -> Result<()> {
-        let Prepared { head_start, paths, record_file, record, known, module, layout } = prepared;
+        let Prepared { head_start, paths, record_file, record, known, survey, module, layout } = prepared;
         self.progress.show(format_args!("writing {}", paths.output.display()));
         let (written, removed): (Vec<String>, Vec<String>) = if paths.output_is_jar {
             (
@@ -136,7 +143,7 @@ impl<'r> Run<'r> {
                 Vec::new(),
             )
         } else {
-            let update = Update::prepare(paths, module, layout, record, known)?;
+            let update = Update::prepare(paths, module, layout, record, survey, known)?;
             update.commit(record_file, record, head_start.take())?;
             (update.writes.iter().map(|(path, _)| (*path).to_owned()).collect(), update.removals.into_iter().collect())
         };

@@ -18,8 +18,8 @@ impl InputKind {
         let is_script = |path: &str| [".js", ".mjs", ".cjs"].iter().any(|extension| path.ends_with(extension));
         match script_of_map(path) {
             Some(script) => is_script(script).then_some(Self::SourceMap),
-            None if is_script(path) => Some(Self::Script),
-            None => path.ends_with(".class").then_some(Self::Class),
+            None if path.ends_with(".class") => Some(Self::Class),
+            None => is_script(path).then_some(Self::Script),
         }
     }
 

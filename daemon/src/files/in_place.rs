@@ -3,8 +3,7 @@
 //! A compiler may rewrite any part of such a folder. Fresh and transformed classes do not fit together, and a class's
 //! right output can change with a class beside it. So the engine always gets the originals of all of them.
 
-use std::collections::HashMap;
-
+use rustc_hash::FxHashMap;
 use transform_core::VERSIONED_FOLDER;
 
 use super::blob::Blob;
@@ -17,7 +16,7 @@ use crate::mention::Mention;
 /// Takes back, in memory, each deed whose result is still on disk.
 pub fn undo_earlier_runs(
     found: Vec<Source>,
-    on_disk: &HashMap<String, Digest>,
+    on_disk: &FxHashMap<String, Digest>,
     record: &Record,
 ) -> Result<Vec<Source>> {
     let standing = |path: &str| record.standing_deed(path, on_disk.get(path).copied());

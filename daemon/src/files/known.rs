@@ -3,11 +3,12 @@
 //!
 //! The file is the digest of its remainder, and then pairs of a [`Stamp`] and a digest.
 
-use std::collections::HashMap;
 use std::fs::{self, Metadata};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, SystemTime};
+
+use rustc_hash::FxHashMap;
 
 use crate::digest::Digest;
 use crate::home::{self, Home};
@@ -18,7 +19,7 @@ use crate::platform::{self, ChangeStamp};
 pub struct KnownDigests {
     /// Where they are kept, and the change time from which a file is too fresh to remember.
     store: Option<(PathBuf, SystemTime)>,
-    earlier: HashMap<Stamp, Digest>,
+    earlier: FxHashMap<Stamp, Digest>,
     current: Mutex<Vec<(Stamp, Digest)>>,
 }
 

@@ -12,6 +12,7 @@ mod paths;
 mod record;
 mod scan;
 mod staging;
+mod survey;
 mod update;
 
 pub use known::KnownDigests;
@@ -20,4 +21,5 @@ pub use module::{Module, Selection};
 pub use paths::Paths;
 pub use record::{Record, RecordFile};
 pub use staging::Staging;
+pub use survey::Survey;
 pub use update::Update;

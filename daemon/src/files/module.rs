@@ -1,9 +1,9 @@
 //! The input of a run, as the compiler wrote it.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 use transform_core::InputKind;
 
 use super::blob::Blob;
@@ -27,7 +27,7 @@ pub struct Module {
     /// The files to copy. Those that stay where they are, or go from jar to jar, are not read.
     pub(super) resources: Vec<Source>,
     /// What each file that was read holds now. In place, that may be our own output rather than its [`Source`].
-    pub(super) on_disk: HashMap<String, Digest>,
+    pub(super) on_disk: FxHashMap<String, Digest>,
     pub(super) jar: Option<Arc<Jar>>,
     pub(super) selection: Selection,
     pub(super) has_android_rules: bool,
@@ -73,7 +73,7 @@ impl Module {
             .into_iter()
             .map(|Source { path, blob }| Source { path, blob: blob.keeping_permissions() })
             .collect();
-        let on_disk: HashMap<_, _> =
+        let on_disk: FxHashMap<_, _> =
             classes.iter().chain(&resources).map(|file| (file.path.clone(), file.blob.digest)).collect();
         if paths.in_place() {
             classes = in_place::undo_earlier_runs(classes, &on_disk, record)?;

@@ -8,9 +8,11 @@ use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io::ErrorKind;
 use std::path::{Component, Path, PathBuf};
+use std::sync::Arc;
 
 use bytes::Bytes;
 use serde::{Deserialize, Serialize};
+use smallvec::SmallVec;
 
 use crate::catalogue::{self, io_failed};
 use crate::digest::Digest;
@@ -20,7 +22,7 @@ use crate::home::{self, Home};
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Record {
     /// By relative path, the latest last. A path has several only while a run is under way, or after one was cut off.
-    deeds: BTreeMap<String, Vec<Deed>>,
+    deeds: BTreeMap<Arc<str>, SmallVec<[Deed; 1]>>,
     /// What was replaced or removed in place. It shares the file with the deeds, so neither outlives the other.
     originals: BTreeMap<Digest, Bytes>,
 }
@@ -45,7 +47,7 @@ pub struct RecordFile(Option<(PathBuf, File)>);
 
 impl Record {
     pub fn paths(&self) -> impl Iterator<Item = &str> {
-        self.deeds.keys().map(String::as_str)
+        self.deeds.keys().map(|path| &**path)
     }
 
     pub fn deeds(&self, path: &str) -> impl DoubleEndedIterator<Item = Deed> {
@@ -66,7 +68,7 @@ impl Record {
     }
 
     pub fn add(&mut self, path: &str, deed: Deed) {
-        let deeds = self.deeds.entry(path.to_owned()).or_default();
+        let deeds = self.deeds.entry(path.into()).or_default();
         deeds.retain(|earlier| *earlier != deed);
         deeds.push(deed);
     }
@@ -75,14 +77,17 @@ impl Record {
         self.originals.insert(digest, bytes);
     }
 
-    /// A record that is true at every point on the way from `self` to `next`.
-    pub fn merged_with(&self, next: &Self) -> Self {
+    /// A record that is true at every point on the way from `self` to `next`. `None` if `self` is one.
+    pub fn merged_with(&self, next: &Self) -> Option<Self> {
+        if self == next {
+            return None;
+        }
         let mut merged = self.clone();
-        for (path, deeds) in &next.deeds {
+        for (path, deeds) in next.deeds.iter().filter(|(path, deeds)| self.deeds.get(*path) != Some(deeds)) {
             deeds.iter().for_each(|&deed| merged.add(path, deed));
         }
         merged.originals.extend(next.originals.clone());
-        merged
+        Some(merged).filter(|merged| merged != self)
     }
 
     fn stays_inside_output(&self) -> bool {

@@ -5,6 +5,7 @@ use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
 use atomicfud_proto::PATH_BYTES;
+use rayon::prelude::*;
 
 use super::blob::Location;
 use super::jar::Jar;
@@ -23,22 +24,35 @@ pub struct Found {
     pub stamp: Option<Stamp>,
 }
 
+impl Found {
+    fn file(path: String, location: PathBuf, metadata: &fs::Metadata, known: &KnownDigests) -> Self {
+        let stamp = known.stamp(&location, metadata);
+        Self { path, location: Location::File(location), size: metadata.len(), stamp }
+    }
+}
+
 /// Every file of the input in the order of its path. Links are followed.
 pub fn scan(paths: &Paths, known: &KnownDigests) -> Result<Vec<Found>> {
     let roots =
         paths.inputs.iter().map(|input| Folder { prefix: String::new(), real: input.clone(), links_from: Vec::new() });
-    let mut scan = Scan { paths, known, pending: roots.collect(), found: Vec::new(), failures: Vec::new() };
+    let mut scan =
+        Scan { paths, known, pending: roots.collect(), listed: Vec::new(), found: Vec::new(), failures: Vec::new() };
+    let mut open_folders = 0;
     while let Some(folder) = scan.pending.pop() {
         match fs::read_dir(&folder.real) {
             Ok(entries) => {
                 for entry in entries {
                     let entry = entry.map_err(io_failed("list the folder", &folder.real));
-                    let failure = entry.and_then(|entry| scan.visit(&folder, &entry)).err();
+                    let failure = entry.and_then(|entry| scan.visit(&folder, entry)).err();
                     scan.failures.extend(failure);
-                    limits::check_count(scan.found.len())?;
+                    limits::check_count(scan.found.len() + scan.listed.len())?;
                 }
             }
             Err(error) => scan.failures.push(io_failed("list the folder", &folder.real)(error)),
+        }
+        open_folders += 1;
+        if open_folders % MOST_OPEN_FOLDERS == 0 || scan.pending.is_empty() {
+            scan.examine_listed();
         }
     }
     let Scan { mut found, mut failures, .. } = scan;
@@ -88,10 +102,15 @@ pub fn list_output(output: &Path) -> Vec<String> {
     files
 }
 
+/// A listed file keeps its folder open until it has been examined.
+const MOST_OPEN_FOLDERS: usize = 64;
+
 struct Scan<'a> {
     paths: &'a Paths,
     known: &'a KnownDigests,
     pending: Vec<Folder>,
+    /// Plain files, whose sizes are not yet known.
+    listed: Vec<(String, DirEntry)>,
     found: Vec<Found>,
     failures: Vec<Failure>,
 }
@@ -104,25 +123,28 @@ struct Folder {
 }
 
 impl Scan<'_> {
-    fn visit(&mut self, folder: &Folder, entry: &DirEntry) -> Result<()> {
-        let location = entry.path();
+    fn visit(&mut self, folder: &Folder, entry: DirEntry) -> Result<()> {
         let name =
-            entry.file_name().into_string().map_err(|_| unsupported_file(&location, "its name is not Unicode"))?;
-        let path = format!("{}{name}", folder.prefix);
+            entry.file_name().into_string().map_err(|_| unsupported_file(&entry.path(), "its name is not Unicode"))?;
+        let path = [&*folder.prefix, &name].concat();
         if path == STAGING_FOLDER {
             return Ok(());
         }
         if path.len() > PATH_BYTES {
-            return Err(unsupported_file(&location, &format!("its path is longer than {PATH_BYTES} bytes")));
+            return Err(unsupported_file(&entry.path(), &format!("its path is longer than {PATH_BYTES} bytes")));
         }
+        if entry.file_type().is_ok_and(|kind| kind.is_file()) {
+            self.listed.push((path, entry));
+            return Ok(());
+        }
+        let location = entry.path();
         let mut metadata = entry.metadata().map_err(io_failed("examine the file", &location))?;
         let is_link = metadata.is_symlink();
         if is_link {
             metadata = fs::metadata(&location).map_err(|_| unsupported_file(&location, "the link leads nowhere"))?;
         }
         if metadata.is_file() {
-            let stamp = self.known.stamp(&location, &metadata);
-            self.found.push(Found { path, location: Location::File(location), size: metadata.len(), stamp });
+            self.found.push(Found::file(path, location, &metadata, self.known));
         } else if !metadata.is_dir() {
             return Err(unsupported_file(&location, "it is neither a file nor a folder"));
         } else if is_link {
@@ -133,6 +155,20 @@ impl Scan<'_> {
             self.pending.push(Folder { prefix: path + "/", real: location, links_from: folder.links_from.clone() });
         }
         Ok(())
+    }
+
+    fn examine_listed(&mut self) {
+        let examine = |(path, entry): (String, DirEntry)| {
+            let location = entry.path();
+            let metadata = entry.metadata().map_err(io_failed("examine the file", &location))?;
+            Ok(Found::file(path, location, &metadata, self.known))
+        };
+        for examined in std::mem::take(&mut self.listed).into_par_iter().map(examine).collect::<Vec<_>>() {
+            match examined {
+                Ok(file) => self.found.push(file),
+                Err(failure) => self.failures.push(failure),
+            }
+        }
     }
 
     fn follow(&self, link: &Path, links_from: &[PathBuf]) -> Result<PathBuf> {

@@ -98,7 +98,9 @@ pub fn remove_with_empty_folders(root: &Path, path: &str) -> Result<()> {
 
 /// Each folder that holds any of these relative paths, at any depth.
 pub fn folders_above<'a>(paths: impl Iterator<Item = &'a str>) -> BTreeSet<&'a str> {
-    paths.flat_map(|path| path.match_indices('/').map(|(end, _)| &path[..end])).collect()
+    let mut parents: Vec<&str> = paths.filter_map(|path| Some(&path[..=path.rfind('/')?])).collect();
+    parents.dedup();
+    parents.into_iter().flat_map(|path| path.match_indices('/').map(|(end, _)| &path[..end])).collect()
 }
 
 /// A folder that the output lacks moves whole, in one rename.

@@ -4,7 +4,6 @@ use std::collections::{BTreeSet, HashSet};
 use std::fs;
 use std::path::Path;
 
-use rayon::prelude::*;
 use transform_core::InputKind;
 
 use super::blob::Blob;
@@ -15,6 +14,7 @@ use super::paths::Paths;
 use super::record::{Deed, Record, RecordFile};
 use super::scan;
 use super::staging::{self, Staging};
+use super::survey::Survey;
 use crate::catalogue::output_blocked;
 use crate::digest::Digest;
 use crate::failure::{self, Result};
@@ -34,17 +34,18 @@ impl<'a> Update<'a> {
         module: &Module,
         layout: &'a Layout,
         earlier: &'a Record,
+        survey: &Survey,
         known: &KnownDigests,
     ) -> Result<Self> {
         let (output, in_place) = (&*folders.output, folders.in_place());
         let is_empty = staging::is_empty(output);
         let content = |path: &str| match (in_place, is_empty) {
             (true, _) if earlier.has_added(path) || matches!(layout.files.get(path), Some(Placement::Added(_))) => {
-                content_of(output, path, known)
+                survey.content(output, path, known)
             }
             (true, _) => module.on_disk.get(path).copied(),
             (false, true) => None,
-            (false, false) => content_of(output, path, known),
+            (false, false) => survey.content(output, path, known),
         };
         let is_wanted = |path: &str| layout.files.get(path).and_then(Placement::output).is_some();
         let is_ours = |path: &str| content(path).is_some_and(|now| earlier.standing_deed(path, Some(now)).is_some());
@@ -62,7 +63,7 @@ impl<'a> Update<'a> {
         let needs_write = |path: &str, blob: &Blob| {
             content(path) != Some(blob.digest) || !doomed.is_empty() && doomed.contains(&path.to_lowercase())
         };
-        let wanted = layout.files.par_iter().filter_map(|(path, placement)| Some((path.as_str(), placement.output()?)));
+        let wanted = layout.files.iter().filter_map(|(path, placement)| Some((path.as_str(), placement.output()?)));
         let writes = wanted.filter(|(path, blob)| needs_write(path, blob)).collect();
 
         let mut update = Self { writes, removals, output, record: Record::default() };
@@ -83,12 +84,12 @@ impl<'a> Update<'a> {
         let mut staging = head_start.map_or_else(|| Staging::open(self.output), Ok)?;
         staging.fill(&self.writes)?;
         let meanwhile = earlier.merged_with(&self.record);
-        if meanwhile != *earlier {
-            record_file.write(&meanwhile)?;
+        if let Some(meanwhile) = &meanwhile {
+            record_file.write(meanwhile)?;
         }
         self.removals.iter().try_for_each(|path| staging::remove_with_empty_folders(self.output, path))?;
         staging.move_into_output()?;
-        if self.record != meanwhile {
+        if self.record != *meanwhile.as_ref().unwrap_or(earlier) {
             record_file.write(&self.record)?;
         }
         Ok(())
@@ -154,11 +155,4 @@ impl<'a> Update<'a> {
         let obstacles = no_folders.chain(no_files.map(|path| (path, "the output needs a file where this folder is")));
         failure::none_of(obstacles.map(|(path, cause)| output_blocked(&self.output.join(path), cause)))
     }
-}
-
-/// `None` for anything but a plain, readable file.
-fn content_of(output: &Path, path: &str, known: &KnownDigests) -> Option<Digest> {
-    let file = output.join(path);
-    let stamp = known.stamp(&file, &fs::symlink_metadata(&file).ok().filter(fs::Metadata::is_file)?);
-    known.recall(stamp).or_else(|| Digest::of_file(&file).ok().inspect(|&digest| known.learn(stamp, digest)))
 }

@@ -27,13 +27,15 @@ pub fn watch(job: &Job, console: Console) -> Result<()> {
         wakeups.begin_round();
         let started = Instant::now();
         let mut run = Run::new(job, console);
+        run.inputs = Some(HashMap::new());
         let ended = run.execute();
-        let round = Round::new(&known, &run.inputs, started.elapsed(), &run.report);
+        let inputs = run.inputs.unwrap_or_default();
+        let round = Round::new(&known, &inputs, started.elapsed(), &run.report);
         if round.did_anything() || known_diagnostics.as_ref() != Some(&run.report.diagnostics) {
             console.diagnostics(&run.report.diagnostics, &Sources::near(console.source_roots, &job.modules));
             console.report(&round);
         }
-        (known, known_diagnostics) = (run.inputs, Some(run.report.diagnostics));
+        (known, known_diagnostics) = (inputs, Some(run.report.diagnostics));
         // A full disk can mend without any event in the input.
         if !wakeups.wait(ended == Err(Exit::Environment)) {
             return Ok(());

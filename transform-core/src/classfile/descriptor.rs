@@ -2,11 +2,13 @@
 
 use std::ops::Range;
 
+use smallvec::SmallVec;
+
 use crate::bytes::{Result, malformed};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MethodType<'d> {
-    pub parameters: Vec<&'d str>,
+    pub parameters: SmallVec<[&'d str; 8]>,
     pub result: &'d str,
 }
 
@@ -21,7 +23,7 @@ impl<'d> MethodType<'d> {
 
     fn try_parse(descriptor: &'d str) -> Option<Self> {
         let mut rest = descriptor.strip_prefix('(')?;
-        let mut parameters = Vec::new();
+        let mut parameters = SmallVec::new();
         loop {
             if let Some(result) = rest.strip_prefix(')') {
                 let is_whole = result == "V" || field_type_length(result)? == result.len();
@@ -50,7 +52,7 @@ pub fn class_in(descriptor: &str) -> Option<&str> {
 
 /// The descriptor of a class or array type as a `Class` constant names it.
 pub fn of_class(name: &str) -> String {
-    if name.starts_with('[') { name.to_owned() } else { format!("L{name};") }
+    if name.starts_with('[') { name.to_owned() } else { ["L", name, ";"].concat() }
 }
 
 /// The classes that a descriptor or generic signature names.
@@ -75,7 +77,7 @@ pub fn rename_classes<'n>(signature: &str, rename: impl Fn(&str) -> Option<&'n s
 fn class_spans(signature: &str) -> impl Iterator<Item = Range<usize>> {
     let bytes = signature.as_bytes();
     // Only type parameter declarations, which come first, have colons. Their names may begin with any letter.
-    let declarations_end = signature.rfind(':').unwrap_or(0);
+    let declarations_end = memchr::memrchr(b':', bytes).unwrap_or(0);
     let mut position = 0;
     std::iter::from_fn(move || {
         while let Some(&byte) = bytes.get(position) {
@@ -95,9 +97,9 @@ fn class_spans(signature: &str) -> impl Iterator<Item = Range<usize>> {
 }
 
 fn field_type_length(text: &str) -> Option<usize> {
-    let element = text.trim_start_matches('[');
-    let length = match element.bytes().next()? {
-        b'L' => element.find(';')? + 1,
+    let element = &text.as_bytes()[text.bytes().position(|byte| byte != b'[')?..];
+    let length = match element[0] {
+        b'L' => memchr::memchr(b';', element)? + 1,
         b'B' | b'C' | b'D' | b'F' | b'I' | b'J' | b'S' | b'Z' => 1,
         _ => return None,
     };

@@ -5,6 +5,7 @@ pub mod access;
 pub mod annotation;
 pub mod code;
 pub mod descriptor;
+pub mod outline;
 pub mod pool;
 mod reader;
 pub mod references;

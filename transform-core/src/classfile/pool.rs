@@ -12,6 +12,8 @@ pub struct Pool<'a> {
     constants: Vec<Constant<'a>>,
     /// Built by the first addition: most classes are only read.
     indices: FxHashMap<Constant<'a>, u16>,
+    /// The same for texts, which can then be looked up without a copy.
+    text_indices: FxHashMap<Cow<'a, str>, u16>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -81,7 +83,7 @@ impl<'a> Pool<'a> {
         if constants.len() != count {
             return malformed("the constant pool's count does not match its entries");
         }
-        let pool = Self { constants, indices: FxHashMap::default() };
+        let pool = Self { constants, indices: FxHashMap::default(), text_indices: FxHashMap::default() };
         pool.check_links()?;
         Ok(pool)
     }
@@ -99,6 +101,7 @@ impl<'a> Pool<'a> {
         (0..=u16::MAX).zip(&self.constants)
     }
 
+    #[inline]
     pub fn get(&self, index: u16) -> Result<&Constant<'a>> {
         match self.constants.get(usize::from(index)) {
             None | Some(Constant::Gap) => self.wrong(index, "a constant"),
@@ -106,6 +109,7 @@ impl<'a> Pool<'a> {
         }
     }
 
+    #[inline]
     pub fn utf8(&self, index: u16) -> Result<&str> {
         match self.get(index)? {
             Constant::Utf8(text) => Ok(text),
@@ -117,6 +121,7 @@ impl<'a> Pool<'a> {
         self.utf8(index).is_ok_and(|found| found == text)
     }
 
+    #[inline]
     pub fn class_name(&self, index: u16) -> Result<&str> {
         match self.get(index)? {
             Constant::Class(name) => self.utf8(*name),
@@ -142,21 +147,20 @@ impl<'a> Pool<'a> {
 
     /// The index of an equal constant, appended if need be. A pool that overflows fails in [`Self::write`].
     pub fn add(&mut self, constant: Constant<'a>) -> u16 {
-        if self.indices.is_empty() {
-            let entries = self.constants.iter().cloned().zip(0..=u16::MAX);
-            self.indices.reserve(self.constants.len());
-            for (known, index) in entries {
-                self.indices.entry(known).or_insert(index);
-            }
+        if let Constant::Utf8(text) = &constant {
+            return self.add_utf8(text);
         }
-        *self.indices.entry(constant).or_insert_with_key(|constant| {
-            self.constants.push(constant.clone());
-            u16::try_from(self.constants.len() - 1).unwrap_or(u16::MAX)
-        })
+        self.build_indices();
+        *self.indices.entry(constant).or_insert_with_key(|constant| append(&mut self.constants, constant.clone()))
     }
 
     pub fn add_utf8(&mut self, text: &str) -> u16 {
-        self.add(Constant::Utf8(text.to_owned().into()))
+        self.build_indices();
+        self.text_indices.get(text).copied().unwrap_or_else(|| {
+            let index = append(&mut self.constants, Constant::Utf8(text.to_owned().into()));
+            self.text_indices.insert(text.to_owned().into(), index);
+            index
+        })
     }
 
     pub fn add_class(&mut self, name: &str) -> u16 {
@@ -183,12 +187,29 @@ impl<'a> Pool<'a> {
     /// Overwrites a one-slot entry.
     pub fn set(&mut self, index: u16, constant: Constant<'a>) {
         if let Some(entry) = self.constants.get_mut(usize::from(index)) {
-            self.indices.remove(&std::mem::replace(entry, constant));
+            match std::mem::replace(entry, constant) {
+                Constant::Utf8(text) => self.text_indices.remove(&text),
+                other => self.indices.remove(&other),
+            };
         }
     }
 
     pub fn has_overflowed(&self) -> bool {
         self.len() > usize::from(u16::MAX)
+    }
+
+    fn build_indices(&mut self) {
+        if !self.indices.is_empty() {
+            return;
+        }
+        self.indices.reserve(self.constants.len() * 2 / 3);
+        self.text_indices.reserve(self.constants.len() * 2 / 3);
+        for (constant, index) in self.constants.iter().zip(0..=u16::MAX) {
+            match constant {
+                Constant::Utf8(text) => self.text_indices.entry(text.clone()).or_insert(index),
+                other => self.indices.entry(other.clone()).or_insert(index),
+            };
+        }
     }
 
     /// Every link leads to the kind of entry that it should, so the pool has no cycles.
@@ -216,8 +237,14 @@ impl<'a> Pool<'a> {
     }
 }
 
+fn append<'a>(constants: &mut Vec<Constant<'a>>, constant: Constant<'a>) -> u16 {
+    constants.push(constant);
+    u16::try_from(constants.len() - 1).unwrap_or(u16::MAX)
+}
+
 impl<'a> Constant<'a> {
     /// The entries that this one points to.
+    #[inline]
     pub fn links(&self) -> impl Iterator<Item = u16> + use<> {
         let links = match *self {
             Self::Class(link)
@@ -235,6 +262,7 @@ impl<'a> Constant<'a> {
         links.into_iter().flatten()
     }
 
+    #[inline]
     fn read(reader: &mut Reader<'a>) -> Result<Self> {
         let member = |kind, reader: &mut Reader<'_>| {
             Ok(Self::Member { kind, class: reader.u16()?, name_and_type: reader.u16()? })

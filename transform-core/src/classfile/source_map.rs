@@ -1,5 +1,7 @@
 //! The `SourceDebugExtension` of a Kotlin class (JSR 45), which says where the lines of inlined code come from.
 
+use std::sync::Arc;
+
 use super::package_of;
 
 #[derive(Debug, Default)]
@@ -12,7 +14,7 @@ pub struct SourceMap {
 
 #[derive(Debug)]
 struct Span {
-    file: String,
+    file: Arc<str>,
     input_start: u32,
     output_start: u32,
     input_lines: u32,
@@ -24,7 +26,7 @@ impl SourceMap {
     pub fn parse(text: &str) -> Self {
         let mut map = Self::default();
         let (mut stratum, mut section, mut file_id) = ("", "", "");
-        let mut files: Vec<(&str, String)> = Vec::new();
+        let mut files: Vec<(&str, Arc<str>)> = Vec::new();
         let mut lines = text.lines();
         while let Some(line) = lines.next() {
             if let Some(name) = line.strip_prefix("*S ") {
@@ -35,7 +37,7 @@ impl SourceMap {
             } else if section == "*F" {
                 let path = if line.starts_with('+') { lines.next().unwrap_or("") } else { "" };
                 let entry = line.trim_start_matches(['+', ' ']).split_once(' ');
-                files.extend(entry.map(|(id, name)| (id, source_path(path, name))));
+                files.extend(entry.map(|(id, name)| (id, source_path(path, name).into())));
             } else if section == "*L" {
                 let spans = if stratum == "KotlinDebug" { &mut map.call_sites } else { &mut map.origins };
                 spans.extend(Span::parse(line, &mut file_id, &files));
@@ -45,11 +47,11 @@ impl SourceMap {
     }
 
     /// The user's file and line for a line of the class's line table.
-    pub fn locate(&self, output_line: u32) -> Option<(&str, u32)> {
+    pub fn locate(&self, output_line: u32) -> Option<(&Arc<str>, u32)> {
         let call_site =
             self.call_sites.iter().find_map(|span| span.input_line(output_line).map(|_| (span, span.input_start)));
         let origin = || self.origins.iter().find_map(|span| Some((span, span.input_line(output_line)?)));
-        call_site.or_else(origin).map(|(span, line)| (span.file.as_str(), line))
+        call_site.or_else(origin).map(|(span, line)| (&span.file, line))
     }
 }
 
@@ -63,7 +65,7 @@ pub fn source_path(class: &str, file_name: &str) -> String {
 
 impl Span {
     /// `input[#file][,lines]:output[,outputs per line]`
-    fn parse<'t>(line: &'t str, file_id: &mut &'t str, files: &[(&str, String)]) -> Option<Self> {
+    fn parse<'t>(line: &'t str, file_id: &mut &'t str, files: &[(&str, Arc<str>)]) -> Option<Self> {
         let with_count = |text: &'t str| match text.split_once(',') {
             Some((head, count)) => Some((head, count.parse().ok()?)),
             None => Some((text, 1)),
@@ -98,9 +100,10 @@ mod tests {
             "SMAP\na.kt\nKotlin\n*S Kotlin\n*F\n+ 1 a.kt\np/A\n+ 2 b.kt\nq/BKt\n*L\n1#1,20:1\n150#2,3:21\n7#2:24\n\
              *S KotlinDebug\n*F\n+ 1 a.kt\np/A\n*L\n9#1:21,3\n*E\n",
         );
-        assert_eq!(map.locate(5), Some(("p/a.kt", 5)));
-        assert_eq!(map.locate(23), Some(("p/a.kt", 9)));
-        assert_eq!(map.locate(24), Some(("q/b.kt", 7)));
-        assert_eq!(map.locate(25), None);
+        let locate = |line| map.locate(line).map(|(file, line)| (&**file, line));
+        assert_eq!(locate(5), Some(("p/a.kt", 5)));
+        assert_eq!(locate(23), Some(("p/a.kt", 9)));
+        assert_eq!(locate(24), Some(("q/b.kt", 7)));
+        assert_eq!(locate(25), None);
     }
 }

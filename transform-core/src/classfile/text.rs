@@ -18,11 +18,14 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
     }
     let mut text = String::with_capacity(bytes.len() * 2);
     for chunk in bytes.utf8_chunks() {
-        for character in chunk.valid().chars() {
-            if u32::from(character) < ESCAPES {
-                text.push(character);
-            } else {
-                text.extend(character.encode_utf8(&mut [0; 4]).bytes().filter_map(escape));
+        if !chunk.valid().as_bytes().contains(&ESCAPE_LEAD) {
+            text.push_str(chunk.valid());
+        } else {
+            for character in chunk.valid().chars() {
+                match u32::from(character) < ESCAPES {
+                    true => text.push(character),
+                    false => text.extend(character.encode_utf8(&mut [0; 4]).bytes().filter_map(escape)),
+                }
             }
         }
         text.extend(chunk.invalid().iter().copied().filter_map(escape));
@@ -31,7 +34,7 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
 }
 
 pub fn encode(text: &str) -> Cow<'_, [u8]> {
-    if !text.as_bytes().contains(&ESCAPE_LEAD) {
+    if text.is_ascii() || !text.as_bytes().contains(&ESCAPE_LEAD) {
         return Cow::Borrowed(text.as_bytes());
     }
     let mut bytes = Vec::with_capacity(text.len());
@@ -46,7 +49,7 @@ pub fn encode(text: &str) -> Cow<'_, [u8]> {
 
 /// The string as a person reads it, with surrogate pairs joined.
 pub fn readable(text: &str) -> String {
-    String::from_utf16_lossy(&code_units(text))
+    if text.is_ascii() { text.to_owned() } else { String::from_utf16_lossy(&code_units(text)) }
 }
 
 /// The string as Java sees it.

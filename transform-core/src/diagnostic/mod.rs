@@ -2,6 +2,8 @@
 
 pub(crate) mod catalogue;
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 /// One finding about the input.
@@ -45,6 +47,6 @@ impl Diagnostic {
 /// A place in the user's source.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct Location {
-    pub file: Option<String>,
+    pub file: Option<Arc<str>>,
     pub line: Option<u32>,
 }

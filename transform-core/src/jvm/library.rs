@@ -43,7 +43,7 @@ pub enum Operation {
 /// The vectorised test that lets most classes through unread.
 pub fn is_mentioned_in(bytes: &[u8]) -> bool {
     static FINDER: LazyLock<Finder<'static>> = LazyLock::new(|| Finder::new(PACKAGE));
-    FINDER.find(bytes).is_some()
+    bytes.len() >= PACKAGE.len() && FINDER.find(bytes).is_some()
 }
 
 /// Whether the class stands in one of the library's packages. Users' own classes may, too.
@@ -212,11 +212,18 @@ impl Operation {
             "minusAssign" => Self::MinusAssign,
             _ => return None,
         };
-        (operation.descriptor("", scalar) == descriptor).then_some(operation)
+        let rest = operation.descriptor_parts("", scalar).try_fold(descriptor, |rest, part| rest.strip_prefix(part));
+        (rest == Some("")).then_some(operation)
     }
 
     /// Its descriptor, with `leading` before its own parameters.
     pub fn descriptor(self, leading: &str, scalar: Scalar) -> String {
+        let mut descriptor = String::with_capacity(leading.len() + 64);
+        descriptor.extend(self.descriptor_parts(leading, scalar));
+        descriptor
+    }
+
+    fn descriptor_parts(self, leading: &str, scalar: Scalar) -> impl Iterator<Item = &str> {
         let value = scalar.descriptor();
         let result = match self {
             Self::Set | Self::LazySet | Self::PlusAssign | Self::MinusAssign => "V",
@@ -224,7 +231,7 @@ impl Operation {
             Self::ToString => "Ljava/lang/String;",
             _ => value,
         };
-        format!("({leading}{}){result}", value.repeat(self.arguments()))
+        ["(", leading].into_iter().chain(std::iter::repeat_n(value, self.arguments())).chain([")", result])
     }
 
     pub fn arguments(self) -> usize {

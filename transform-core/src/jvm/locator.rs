@@ -1,5 +1,7 @@
 //! From an instruction to the user's source file and line.
 
+use std::sync::Arc;
+
 use crate::bytes::Result;
 use crate::classfile::code::{Code, Label};
 use crate::classfile::source_map::{SourceMap, source_path};
@@ -8,14 +10,15 @@ use crate::diagnostic::Location;
 
 #[derive(Debug)]
 pub struct Locator {
-    file: Option<String>,
+    file: Option<Arc<str>>,
     map: SourceMap,
 }
 
 impl Locator {
     pub fn of(class: &ClassFile<'_>) -> Result<Self> {
         let name = class.name()?;
-        let file = text_attribute(&class.attributes, &class.pool, "SourceFile")?.map(|file| source_path(name, file));
+        let file =
+            text_attribute(&class.attributes, &class.pool, "SourceFile")?.map(|file| source_path(name, file).into());
         let map = find_attribute(&class.attributes, &class.pool, "SourceDebugExtension");
         Ok(Self { file, map: map.map(|map| SourceMap::parse(&text::decode(map))).unwrap_or_default() })
     }
@@ -30,7 +33,7 @@ impl Locator {
             return self.file();
         };
         match self.map.locate(line) {
-            Some((file, line)) => Location { file: Some(file.to_owned()), line: Some(line) },
+            Some((file, line)) => Location { file: Some(Arc::clone(file)), line: Some(line) },
             None => Location { line: Some(line), ..self.file() },
         }
     }

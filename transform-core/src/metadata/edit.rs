@@ -1,6 +1,6 @@
 //! Makes metadata tell the truth about a rewritten class.
 
-use std::collections::HashSet;
+use rustc_hash::FxHashSet;
 
 use super::declarations::Resolver;
 use super::schema::{self, Shape, property, signature, types};
@@ -18,7 +18,7 @@ pub struct Edits<'e> {
 
 impl Metadata {
     pub fn edit(&mut self, edits: &Edits<'_>) {
-        let mut in_use = HashSet::new();
+        let mut in_use = FxHashSet::default();
         if let Some(root) = &mut self.root {
             remove_members(root, &self.strings, edits);
             expand_aliases(root, &self.strings, edits);
@@ -38,7 +38,9 @@ impl Metadata {
                 })
             };
             let text = &mut self.strings.texts[id];
-            if text.starts_with(['L', '[', '(']) {
+            if text.starts_with(['L', '[', '('])
+                && descriptor::classes_in(text).any(|name| (edits.rename)(name).is_some())
+            {
                 *text = descriptor::rename_classes(text, rename);
             }
         }
@@ -105,7 +107,7 @@ fn expand_aliases(message: &mut Message, strings: &Strings, edits: &Edits<'_>) {
     message.children_mut().for_each(|(_, child)| expand_aliases(child, strings, edits));
 }
 
-fn collect_strings(message: &Message, in_use: &mut HashSet<u64>) {
+fn collect_strings(message: &Message, in_use: &mut FxHashSet<u64>) {
     in_use.extend(match message.shape {
         Shape::Type => message.number(types::CLASS_NAME),
         Shape::Signature => message.number(signature::DESCRIPTOR),

@@ -147,9 +147,9 @@ fn strings_element(annotation: &Annotation, name: &str, pool: &Pool<'_>) -> Resu
 
 /// After a leading NUL, each character of `d1` is one byte.
 fn decode_data(data: &[String]) -> Result<Vec<u8>> {
-    let mut units = data.iter().flat_map(|part| text::code_units(part));
-    if units.next() != Some(0) {
+    let units = data.iter().map(|part| text::code_units(part)).collect::<Vec<_>>().concat();
+    let [0, units @ ..] = &units[..] else {
         return malformed("its Kotlin metadata is not in the encoding of Kotlin 1.0 and later");
-    }
-    Ok(units.map(|unit| unit as u8).collect())
+    };
+    Ok(units.iter().map(|&unit| unit as u8).collect())
 }

@@ -25,7 +25,7 @@ impl Message {
     pub fn parse(bytes: &[u8], shape: Shape, depth: usize) -> Result<Self> {
         let depth = nest(depth, "Kotlin metadata")?;
         let reader = &mut Reader::new(bytes);
-        let mut fields = Vec::new();
+        let mut fields = Vec::with_capacity(bytes.len().div_ceil(2).min(8));
         while !reader.is_empty() {
             let key = read_varint(reader)?;
             let (number, wire_type) = (key >> 3, key & 7);
@@ -45,21 +45,33 @@ impl Message {
 
     pub fn to_bytes(&self) -> Vec<u8> {
         let mut out = Vec::new();
+        self.write(&mut out);
+        out
+    }
+
+    fn write(&self, out: &mut Vec<u8>) {
         for (number, value) in &self.fields {
             let wire_type = match value {
                 Value::Number(_) => VARINT,
                 Value::Message(_) => DELIMITED,
                 Value::Opaque { wire_type, .. } => *wire_type,
             };
-            write_varint(&mut out, number << 3 | wire_type);
+            write_varint(out, number << 3 | wire_type);
             match value {
-                Value::Number(value) => write_varint(&mut out, *value),
-                Value::Message(message) => write_delimited(&mut out, &message.to_bytes()),
-                Value::Opaque { wire_type: DELIMITED, bytes } => write_delimited(&mut out, bytes),
+                Value::Number(value) => write_varint(out, *value),
+                Value::Message(message) => {
+                    // Its length comes first, and is known last.
+                    let start = out.len();
+                    message.write(out);
+                    let end = out.len();
+                    write_varint(out, (end - start) as u64);
+                    let length_bytes = out.len() - end;
+                    out[start..].rotate_right(length_bytes);
+                }
+                Value::Opaque { wire_type: DELIMITED, bytes } => write_delimited(out, bytes),
                 Value::Opaque { bytes, .. } => out.extend_from_slice(bytes),
             }
         }
-        out
     }
 
     pub fn number(&self, field: u64) -> Option<u64> {
@@ -118,6 +130,7 @@ pub fn write_delimited(out: &mut Vec<u8>, bytes: &[u8]) {
     out.extend_from_slice(bytes);
 }
 
+#[inline]
 fn read_varint(reader: &mut Reader<'_>) -> Result<u64> {
     let mut value = 0;
     for shift in (0..64).step_by(7) {

@@ -74,20 +74,36 @@ impl Code {
 /// The pool indices in the instructions of a `Code` attribute. It leaves `reader` at the exception table.
 pub fn pool_operands(reader: &mut Reader<'_>) -> Result<Vec<u16>> {
     reader.take(4)?;
-    let code = &mut Reader::new(code_array(reader)?);
-    let mut operands = Vec::new();
-    while !code.is_empty() {
-        operands.extend(read_instruction(code)?.pool_index());
+    let code = code_array(reader)?;
+    let (mut operands, mut at) = (Vec::with_capacity(code.len() / 4), 0);
+    while let Some(&op) = code.get(at) {
+        // Nearly every instruction is one of these, and need not be built.
+        at += match (opcode::lookup(op).map(|opcode| opcode.operands), &code[at + 1..]) {
+            (Some(Operands::None | Operands::ImpliedLocal), _) => 1,
+            (Some(Operands::Byte | Operands::Local), [_, ..]) => 2,
+            (Some(Operands::Short | Operands::Jump), [_, _, ..]) => 3,
+            (Some(Operands::Pool), &[high, low, ..]) => {
+                operands.push(u16::from_be_bytes([high, low]));
+                3
+            }
+            _ => {
+                let rest = &mut Reader::new(code);
+                rest.take(at)?;
+                operands.extend(read_instruction(rest)?.pool_index());
+                rest.position() - at
+            }
+        };
     }
     Ok(operands)
 }
 
 /// The byte offset of each instruction, then the code's length.
-struct Labels(Vec<usize>);
+struct Labels(Vec<u16>);
 
 impl Labels {
     fn position(&self, offset: usize) -> Result<Label> {
-        self.0.binary_search(&offset).or_else(|_| malformed(format!("code offset {offset} is no instruction")))
+        let found = u16::try_from(offset).ok().and_then(|offset| self.0.binary_search(&offset).ok());
+        found.map_or_else(|| malformed(format!("code offset {offset} is no instruction")), Ok)
     }
 
     fn instruction(&self, offset: usize) -> Result<Label> {
@@ -113,15 +129,17 @@ fn code_array<'a>(reader: &mut Reader<'a>) -> Result<&'a [u8]> {
 
 fn read_instructions(code: &[u8]) -> Result<(Vec<Instruction>, Labels)> {
     let reader = &mut Reader::new(code);
-    let (mut instructions, mut offsets) = (Vec::new(), vec![0]);
+    let (mut instructions, mut offsets) = (Vec::with_capacity(code.len() * 2 / 3), Vec::with_capacity(code.len() + 1));
+    offsets.push(0);
     while !reader.is_empty() {
         instructions.push(read_instruction(reader)?);
-        offsets.push(reader.position());
+        offsets.push(reader.position() as u16);
     }
     Ok((instructions, Labels(offsets)))
 }
 
 /// Targets are still byte offsets.
+#[inline(always)]
 fn read_instruction(reader: &mut Reader<'_>) -> Result<Instruction> {
     let at = reader.position();
     let op = reader.u8()?;

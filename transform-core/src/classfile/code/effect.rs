@@ -1,5 +1,7 @@
 //! What an instruction does to the operand stack, counted in slots.
 
+use smallvec::SmallVec;
+
 use super::Instruction;
 use super::opcode::{self, *};
 use crate::bytes::{Result, malformed};
@@ -13,6 +15,7 @@ pub struct Effect {
 }
 
 impl Effect {
+    #[inline]
     pub fn of(instruction: &Instruction, pool: &Pool<'_>) -> Result<Self> {
         let Some(opcode) = opcode::lookup(instruction.op()) else {
             return malformed("unknown opcode");
@@ -57,6 +60,6 @@ pub fn shuffle_pattern(op: u8) -> &'static [usize] {
 
 /// Applies a shuffle whose operands begin at `base`.
 pub fn shuffle<T: Clone>(stack: &mut Vec<T>, base: usize, op: u8) {
-    let operands = stack.split_off(base);
+    let operands: SmallVec<[T; 4]> = stack.drain(base..).collect();
     stack.extend(shuffle_pattern(op).iter().map(|&operand| operands[operand].clone()));
 }

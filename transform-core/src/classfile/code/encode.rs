@@ -20,7 +20,7 @@ impl Code {
             self.tables.push((pool.add_utf8("StackMapTable"), Table::Frames));
         }
 
-        let mut out = Vec::new();
+        let mut out = Vec::with_capacity(usize::from(layout.offset(self.instructions.len())) * 3 + 128);
         for maximum in [self.max_stack, self.max_locals] {
             out.put_u16(u16::try_from(maximum).map_err(|_| Fault::CodeTooLarge)?);
         }
@@ -43,7 +43,7 @@ impl Code {
     }
 
     fn write_table(&self, table: &Table, layout: &Layout, pool: &mut Pool<'_>) -> Result<Vec<u8>> {
-        let mut out = Vec::new();
+        let mut out = Vec::with_capacity(256);
         match table {
             Table::Frames => {
                 frame::write_table(&mut out, &self.frames, &self.entry, pool, |label| layout.offset(label))?
@@ -81,7 +81,7 @@ impl Layout {
         let mut layout = Self { offsets: vec![0; instructions.len() + 1], widened: vec![false; instructions.len()] };
         loop {
             // Sizes do not depend on the distances, so the stale offsets do no harm.
-            let mut scratch = Vec::new();
+            let mut scratch = Vec::with_capacity(instructions.len() * 3);
             for (at, instruction) in instructions.iter().enumerate() {
                 layout.write_instruction(&mut scratch, at, instruction);
                 layout.offsets[at + 1] = u16::try_from(scratch.len()).map_err(|_| Fault::CodeTooLarge)?;

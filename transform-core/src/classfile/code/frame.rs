@@ -2,6 +2,9 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
 use super::Label;
 use crate::bytes::{Fault, Put, Reader, Result, malformed};
 use crate::classfile::descriptor::{self, MethodType};
@@ -36,7 +39,7 @@ pub enum Type {
 impl Frame {
     /// The state on entry to a method. `receiver` is its class, unless it is static.
     pub fn entry(receiver: Option<&str>, name: &str, descriptor: &str) -> Result<Self> {
-        let mut locals = Vec::new();
+        let mut locals = Vec::with_capacity(8);
         locals.extend(receiver.map(|class| {
             if name == CONSTRUCTOR && class != OBJECT { Type::UninitializedThis } else { Type::Object(class.into()) }
         }));
@@ -90,8 +93,9 @@ pub(super) fn read_table(
     entry: &Frame,
     label_at: impl Fn(usize) -> Result<Label>,
 ) -> Result<Vec<(Label, Frame)>> {
-    let expand = |types: Vec<StoredType>, slots: &mut Vec<Type>| {
-        types.into_iter().try_for_each(|stored| stored.resolve(pool, &label_at).map(|found| found.push_to(slots)))
+    let mut names = FxHashMap::default();
+    let mut expand = |types: &[StoredType], slots: &mut Vec<Type>| {
+        types.iter().try_for_each(|stored| stored.resolve(pool, &mut names, &label_at).map(|it| it.push_to(slots)))
     };
     let (mut locals, mut next_offset, mut cells) = (entry.locals.clone(), 0, 0);
     reader.list(|reader| {
@@ -106,9 +110,9 @@ pub(super) fn read_table(
             let is_second_half = remaining > 0 && locals[remaining - 1].is_wide();
             locals.truncate(remaining - usize::from(is_second_half));
         }
-        expand(stored.locals, &mut locals)?;
+        expand(&stored.locals, &mut locals)?;
         let mut stack = Vec::new();
-        expand(stored.stack, &mut stack)?;
+        expand(&stored.stack, &mut stack)?;
         cells += locals.len() + stack.len();
         if cells > FLOW_CELLS {
             return Err(Fault::PastLimit(format!("a method's frames hold more than the limit of {FLOW_CELLS} values")));
@@ -121,9 +125,13 @@ pub(super) fn read_table(
 
 /// The pool indices in a `StackMapTable`.
 pub fn classes(reader: &mut Reader<'_>) -> Result<Vec<u16>> {
-    let frames = reader.list(StoredFrame::read)?;
-    let types = frames.iter().flat_map(|frame| frame.locals.iter().chain(&frame.stack));
-    Ok(types.filter(|stored| stored.tag == OBJECT_TAG).map(|stored| stored.operand).collect())
+    let mut classes = Vec::with_capacity(reader.rest().len() / 3);
+    for _ in 0..reader.u16()? {
+        let frame = StoredFrame::read(reader)?;
+        let types = frame.locals.iter().chain(&frame.stack);
+        classes.extend(types.filter(|stored| stored.tag == OBJECT_TAG).map(|stored| stored.operand));
+    }
+    Ok(classes)
 }
 
 pub(super) fn write_table(
@@ -187,9 +195,11 @@ struct StoredFrame {
     delta: u16,
     is_full: bool,
     chopped: u8,
-    locals: Vec<StoredType>,
-    stack: Vec<StoredType>,
+    locals: StoredTypes,
+    stack: StoredTypes,
 }
+
+type StoredTypes = SmallVec<[StoredType; 16]>;
 
 struct StoredType {
     tag: u8,
@@ -208,10 +218,11 @@ impl StoredFrame {
         match tag {
             64..128 | 247 => frame.stack.push(StoredType::read(reader)?),
             248..=250 => frame.chopped = 251 - tag,
-            252..=254 => frame.locals = (251..tag).map(|_| StoredType::read(reader)).collect::<Result<_>>()?,
+            252..=254 => StoredType::read_into(&mut frame.locals, (tag - 251).into(), reader)?,
             255 => {
-                (frame.is_full, frame.locals, frame.stack) =
-                    (true, reader.list(StoredType::read)?, reader.list(StoredType::read)?)
+                frame.is_full = true;
+                StoredType::read_into(&mut frame.locals, reader.u16()?, reader)?;
+                StoredType::read_into(&mut frame.stack, reader.u16()?, reader)?;
             }
             _ => {}
         }
@@ -225,7 +236,17 @@ impl StoredType {
         Ok(Self { tag, operand: if matches!(tag, OBJECT_TAG | UNINITIALIZED_TAG) { reader.u16()? } else { 0 } })
     }
 
-    fn resolve(self, pool: &Pool<'_>, label_at: impl Fn(usize) -> Result<Label>) -> Result<Type> {
+    fn read_into(types: &mut StoredTypes, count: u16, reader: &mut Reader<'_>) -> Result<()> {
+        (0..count).try_for_each(|_| Self::read(reader).map(|stored| types.push(stored)))
+    }
+
+    /// `names` holds each class that has come so far, so that frames share it.
+    fn resolve(
+        &self,
+        pool: &Pool<'_>,
+        names: &mut FxHashMap<u16, Rc<str>>,
+        label_at: impl Fn(usize) -> Result<Label>,
+    ) -> Result<Type> {
         Ok(match self.tag {
             0 => Type::Top,
             1 => Type::Int,
@@ -234,14 +255,17 @@ impl StoredType {
             4 => Type::Long,
             5 => Type::Null,
             6 => Type::UninitializedThis,
-            OBJECT_TAG => Type::Object(pool.class_name(self.operand)?.into()),
+            OBJECT_TAG => {
+                let name = pool.class_name(self.operand)?;
+                Type::Object(Rc::clone(names.entry(self.operand).or_insert_with(|| name.into())))
+            }
             UNINITIALIZED_TAG => Type::Uninitialized(label_at(self.operand.into())?),
             tag => return malformed(format!("unknown verification type {tag}")),
         })
     }
 }
 
-fn one_per_value(slots: &[Type]) -> Vec<&Type> {
+fn one_per_value(slots: &[Type]) -> SmallVec<[&Type; 24]> {
     let mut is_second_half = false;
     let starts_value = |slot: &&Type| {
         let starts = !is_second_half;

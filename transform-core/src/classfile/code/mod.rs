@@ -112,11 +112,11 @@ impl Code {
     /// For each position, whether control can arrive there from elsewhere, or the active handlers change.
     pub fn boundaries(&self) -> Vec<bool> {
         let mut boundaries = vec![false; self.instructions.len() + 1];
-        let targets = self.instructions.iter().flat_map(Instruction::targets);
+        let jumps =
+            self.instructions.iter().filter(|it| matches!(it, Instruction::Jump { .. } | Instruction::Switch(_)));
+        let targets = jumps.flat_map(Instruction::targets);
         let handlers = self.handlers.iter().flat_map(|handler| [handler.start, handler.end, handler.target]);
-        for label in targets.chain(handlers).chain(self.frames.iter().map(|(label, _)| *label)) {
-            boundaries[label] = true;
-        }
+        targets.chain(handlers).chain(self.frames.iter().map(|(label, _)| *label)).for_each(|at| boundaries[at] = true);
         boundaries
     }
 

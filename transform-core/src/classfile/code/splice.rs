@@ -1,5 +1,7 @@
 //! Replaces instructions by straight-line sequences, and moves everything that points into the code along.
 
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
 use super::frame::Type;
 use super::opcode::*;
 use super::{AnnotationTarget, Code, Instruction, Label, Table, TypeAnnotation, Variable};
@@ -37,6 +39,7 @@ impl Splice {
     pub fn apply(self, code: &mut Code, is_inert: impl Fn(&Instruction) -> bool) {
         let boundaries = code.boundaries();
         let mut out = self.prologue;
+        out.reserve(code.instructions.len() * 5 / 4);
         let mut moved = Vec::with_capacity(boundaries.len());
         let mut frames = code.frames.iter().map(|(label, _)| *label).peekable();
         let (mut last_frame, mut block_start) = (None, out.len());
@@ -51,14 +54,17 @@ impl Splice {
                 block_start = out.len();
             }
             moved.push(out.len());
-            let kept = replacement.is_none().then_some(original);
-            for instruction in replacement.into_iter().flatten().chain(kept) {
+            let mut add = |instruction: Instruction| {
                 if instruction.op() == POP && out.len() > block_start && out.last().is_some_and(&is_inert) {
                     out.pop();
                     moved.iter_mut().rev().take_while(|label| **label > out.len()).for_each(|label| *label = out.len());
                 } else {
                     out.push(instruction);
                 }
+            };
+            match replacement {
+                Some(instructions) => instructions.into_iter().for_each(add),
+                None => add(original),
             }
         }
         moved.push(out.len());
@@ -97,7 +103,7 @@ fn move_labels(code: &mut Code, moved: &[Label]) {
                     variable.start < variable.end
                 });
                 // Two ranges that shrank onto each other would be a duplicate, which the JVM refuses.
-                let mut seen = std::collections::HashSet::new();
+                let mut seen = FxHashSet::with_capacity_and_hasher(variables.len(), FxBuildHasher);
                 variables.retain(|variable| seen.insert((variable.start, variable.end, variable.name, variable.slot)));
             }
             Table::TypeAnnotations(annotations) => {

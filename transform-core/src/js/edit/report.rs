@@ -66,7 +66,7 @@ pub fn fates(program: &Program<'_>, findings: &Findings<'_, '_>, boxed: &[(usize
     for (index, group) in findings.groups.iter().enumerate() {
         let cause = boxed.binary_search_by_key(&index, |(group, _)| *group).ok().map(|found| {
             let Location { file, line } = location(boxed[found].1.node);
-            Cause { message: boxed[found].1.cause.clone(), file, line }
+            Cause { message: boxed[found].1.cause.clone(), file: file.as_deref().map(str::to_owned), line }
         });
         for &creation in &group.creations {
             let (library_type, plain) = match findings.uses.creation(creation) {
@@ -101,7 +101,7 @@ fn locator<'p>(program: &'p Program<'_>) -> impl Fn(NodeId) -> Location + 'p {
         let (file, start) = (program.file_of(node), program.nodes[node].span.start as usize);
         let File { path, text, .. } = program.files[file];
         let ends = line_ends[file].get_or_init(|| memchr::memchr_iter(b'\n', text.as_bytes()).collect());
-        Location { file: Some(path.to_owned()), line: Some(ends.partition_point(|&end| end < start) as u32 + 1) }
+        Location { file: Some(path.into()), line: Some(ends.partition_point(|&end| end < start) as u32 + 1) }
     }
 }
 

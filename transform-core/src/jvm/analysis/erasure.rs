@@ -29,7 +29,7 @@ pub struct Erasure {
 impl Erasure {
     pub fn find(code: &Code, roles: &[Role], flow: &Flow, pool: &Pool<'_>) -> Self {
         let mut erasure = Self::default();
-        if roles.contains(&Role::Append) {
+        if roles.iter().any(|role| matches!(role, Role::Append)) {
             let finder = Finder::new(code, roles, flow, pool);
             for append in (0..roles.len()).filter(|&at| roles[at] == Role::Append) {
                 finder.erase_messages(append, &mut erasure);

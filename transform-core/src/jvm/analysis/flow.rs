@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use smallvec::{SmallVec, smallvec};
 
 use super::role::Role;
 use crate::bytes::{Fault, Result, malformed};
@@ -19,7 +20,9 @@ use crate::limits::FLOW_CELLS;
 pub struct Flow {
     sets: Sets,
     /// The state at the start of each reachable block.
-    entries: Vec<Option<State>>,
+    entries: Vec<Option<Box<State>>>,
+    /// What each instruction that [`Role::produces`] a value makes.
+    made: Vec<Value>,
     /// What each [`Role::Restore`] reads.
     restored: FxHashMap<Label, Value>,
     effects: Vec<Effect>,
@@ -28,7 +31,7 @@ pub struct Flow {
     pub depths: Vec<Option<usize>>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Debug)]
 pub struct State {
     pub locals: Vec<Value>,
     pub stack: Vec<Value>,
@@ -57,6 +60,13 @@ impl Value {
     pub const THIS: Self = Self(3);
 }
 
+impl State {
+    fn copy_from(&mut self, other: &Self) {
+        self.locals.clone_from(&other.locals);
+        self.stack.clone_from(&other.stack);
+    }
+}
+
 impl Origin {
     pub fn is_followed(self) -> bool {
         matches!(self, Self::Instruction(_) | Self::Parameter(..))
@@ -70,40 +80,38 @@ impl Flow {
             Instruction::Pool { op: CHECKCAST, index, .. } => {
                 matches!(role, Role::Cast(_)) || pool.class_name(index) == Ok(OBJECT)
             }
-            _ => *role == Role::SpillFilter,
+            _ => matches!(role, Role::SpillFilter),
         });
         let mut flow = Self {
             sets: Sets::new(),
-            entries: vec![None; length],
+            entries: std::iter::repeat_with(|| None).take(length).collect(),
+            made: vec![Value::OTHER; length],
             restored: FxHashMap::default(),
-            effects: code
-                .instructions
-                .iter()
-                .map(|instruction| Effect::of(instruction, pool))
-                .collect::<Result<_>>()?,
+            effects: Vec::with_capacity(length),
             is_pass_through: is_pass_through.collect(),
             depths: vec![None; length],
         };
         let mut starts_block = code.boundaries();
         for (at, instruction) in code.instructions.iter().enumerate() {
+            flow.effects.push(Effect::of(instruction, pool)?);
             if matches!(instruction.op(), JSR | JSR_W | RET) {
                 return malformed("a method that uses atomics has subroutines, which no Kotlin compiler writes");
             }
             starts_block[at + 1] |= instruction.targets().next().is_some();
-            starts_block[at] |= roles[at] == Role::Restore;
+            starts_block[at] |= matches!(roles[at], Role::Restore);
             if roles[at].produces().is_some() {
-                flow.sets.intern(vec![Origin::Instruction(at)]);
+                flow.made[at] = flow.sets.intern(smallvec![Origin::Instruction(at)]);
             }
         }
         let blocks = 1 + starts_block.iter().filter(|starts| **starts).count();
         if blocks.saturating_mul(code.max_locals + code.max_stack) > FLOW_CELLS {
             return Err(too_complex());
         }
-        let entry = flow.entry_state(code, is_static);
+        let mut state = flow.entry_state(code, is_static);
         let mut solver = Solver { flow, code, roles, starts_block, pending: BTreeSet::new(), fuel: FLOW_CELLS * 32 };
-        solver.merge(0, &entry.locals, &[])?;
+        solver.merge(0, &state.locals, &[])?;
         while let Some(start) = solver.pending.pop_first() {
-            solver.run_block(start)?;
+            solver.run_block(start, &mut state)?;
         }
         Ok(solver.flow)
     }
@@ -133,10 +141,10 @@ impl Flow {
         roles: &[Role],
         mut visit: impl FnMut(Label, &State) -> Result<()>,
     ) -> Result<()> {
-        let mut state = State { locals: Vec::new(), stack: Vec::new() };
+        let mut state = State { locals: Vec::new(), stack: Vec::with_capacity(16) };
         for at in (0..code.instructions.len()).filter(|&at| self.depths[at].is_some()) {
             if let Some(entry) = &self.entries[at] {
-                state.clone_from(entry);
+                state.copy_from(entry);
             }
             visit(at, &state)?;
             self.step(&mut state, at, &code.instructions[at], roles[at])?;
@@ -152,12 +160,13 @@ impl Flow {
             } else if let Type::Object(class) = parameter
                 && let Some(kind) = Kind::of_class(class)
             {
-                locals[slot] = self.sets.intern(vec![Origin::Parameter(kind, slot)]);
+                locals[slot] = self.sets.intern(smallvec![Origin::Parameter(kind, slot)]);
             }
         }
-        State { locals, stack: Vec::new() }
+        State { locals, stack: Vec::with_capacity(16) }
     }
 
+    #[inline(always)]
     fn step(&self, state: &mut State, at: Label, instruction: &Instruction, role: Role) -> Result<()> {
         let effect = self.effects[at];
         let base = effect.base(state.stack.len())?;
@@ -173,15 +182,15 @@ impl Flow {
                 state.locals[usize::from(slot)] = state.stack[base];
                 Value::OTHER
             }
-            _ if role == Role::Restore => self.restored(at),
-            _ if role.produces().is_some() => self.sets.single(Origin::Instruction(at)),
-            _ => {
+            Instruction::Local { .. } | Instruction::Increment { .. } => {
                 state.locals[instruction.writes()].fill(Value::OTHER);
                 Value::OTHER
             }
+            _ if matches!(role, Role::Restore) => self.restored(at),
+            _ => self.made[at],
         };
         state.stack.truncate(base);
-        state.stack.resize(base + effect.pushes, result);
+        (0..effect.pushes).for_each(|_| state.stack.push(result));
         Ok(())
     }
 }
@@ -197,8 +206,10 @@ struct Solver<'s> {
 }
 
 impl Solver<'_> {
-    fn run_block(&mut self, start: Label) -> Result<()> {
-        let Some(mut state) = self.flow.entries[start].clone() else { return Ok(()) };
+    /// `state` is only room to work in.
+    fn run_block(&mut self, start: Label, state: &mut State) -> Result<()> {
+        let Some(entry) = &self.flow.entries[start] else { return Ok(()) };
+        state.copy_from(entry);
         let handlers: Vec<Label> = self.code.handlers_at(start).collect();
         self.burn(self.code.handlers.len())?;
         let mut locals_changed = true;
@@ -214,7 +225,7 @@ impl Solver<'_> {
             if let (Role::Spill { restore: Some(restore), .. }, Some(&value)) = (self.roles[at], state.stack.last()) {
                 self.spill(restore, value);
             }
-            self.flow.step(&mut state, at, instruction, self.roles[at])?;
+            self.flow.step(state, at, instruction, self.roles[at])?;
             if state.stack.len() > self.code.max_stack {
                 return malformed("a method's stack grows past its stated maximum");
             }
@@ -241,19 +252,20 @@ impl Solver<'_> {
     fn merge(&mut self, target: Label, locals: &[Value], stack: &[Value]) -> Result<()> {
         self.burn(1 + locals.len() + stack.len())?;
         let Some(known) = &mut self.flow.entries[target] else {
-            self.flow.entries[target] = Some(State { locals: locals.to_vec(), stack: stack.to_vec() });
+            self.flow.entries[target] = Some(Box::new(State { locals: locals.to_vec(), stack: stack.to_vec() }));
             self.pending.insert(target);
             return Ok(());
         };
         if known.stack.len() != stack.len() {
             return malformed("two paths reach an instruction with stacks of different depths");
         }
-        for (known, &arriving) in known.locals.iter_mut().zip(locals).chain(known.stack.iter_mut().zip(stack)) {
+        let mut has_grown = false;
+        let slots = known.locals.iter_mut().zip(locals).chain(known.stack.iter_mut().zip(stack));
+        slots.filter(|(known, arriving)| **known != **arriving).for_each(|(known, &arriving)| {
             let merged = self.flow.sets.union(*known, arriving);
-            if std::mem::replace(known, merged) != merged {
-                self.pending.insert(target);
-            }
-        }
+            has_grown |= std::mem::replace(known, merged) != merged;
+        });
+        self.pending.extend(has_grown.then_some(target));
         if self.flow.sets.cells > FLOW_CELLS { Err(too_complex()) } else { Ok(()) }
     }
 
@@ -267,31 +279,33 @@ fn too_complex() -> Fault {
     Fault::PastLimit(format!("following the atomics of one method takes more than the limit of {FLOW_CELLS} values"))
 }
 
+type Origins = SmallVec<[Origin; 2]>;
+
 /// Interned sets of origins, so that states are arrays of numbers.
 #[derive(Debug)]
 struct Sets {
-    members: Vec<Vec<Origin>>,
-    known: FxHashMap<Vec<Origin>, Value>,
+    members: Vec<Origins>,
+    known: FxHashMap<Origins, Value>,
     unions: FxHashMap<(Value, Value), Value>,
     cells: usize,
 }
 
 impl Sets {
     fn new() -> Self {
-        let mut sets =
-            Self { members: Vec::new(), known: FxHashMap::default(), unions: FxHashMap::default(), cells: 0 };
+        let mut sets = Self {
+            members: Vec::with_capacity(14),
+            known: FxHashMap::with_capacity_and_hasher(14, FxBuildHasher),
+            unions: FxHashMap::default(),
+            cells: 0,
+        };
         // In the order of the constants of `Value`.
-        for origins in [vec![], vec![Origin::Other], vec![Origin::Null], vec![Origin::This]] {
+        for origins in [smallvec![], smallvec![Origin::Other], smallvec![Origin::Null], smallvec![Origin::This]] {
             sets.intern(origins);
         }
         sets
     }
 
-    fn single(&self, origin: Origin) -> Value {
-        self.known.get(&[origin][..]).copied().unwrap_or(Value::OTHER)
-    }
-
-    fn intern(&mut self, origins: Vec<Origin>) -> Value {
+    fn intern(&mut self, origins: Origins) -> Value {
         *self.known.entry(origins).or_insert_with_key(|origins| {
             self.cells += origins.len();
             self.members.push(origins.clone());
@@ -306,7 +320,8 @@ impl Sets {
         if let Some(known) = self.unions.get(&(left, right)) {
             return *known;
         }
-        let mut origins = [&self.members[left.0 as usize][..], &self.members[right.0 as usize]].concat();
+        let mut origins: Origins =
+            self.members[left.0 as usize].iter().chain(&self.members[right.0 as usize]).copied().collect();
         origins.sort_unstable();
         origins.dedup();
         let union = self.intern(origins);

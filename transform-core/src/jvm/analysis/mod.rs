@@ -31,8 +31,10 @@ pub struct Analysis {
 
 impl Analysis {
     pub fn of(code: &Code, method: &Member<'_>, pool: &Pool<'_>) -> Result<Self> {
-        let mut roles =
-            code.instructions.iter().map(|instruction| Role::of(instruction, pool)).collect::<Result<Vec<_>>>()?;
+        let mut roles = Vec::with_capacity(code.instructions.len());
+        for instruction in &code.instructions {
+            roles.push(Role::of(instruction, pool)?);
+        }
         suspension::mark_spills(code, pool, &mut roles);
         let flow = Flow::solve(code, method.access & access::STATIC != 0, &roles, pool)?;
         let erasure = Erasure::find(code, &roles, &flow, pool);
@@ -68,9 +70,14 @@ impl Tainted {
     pub fn by(pool: &Pool<'_>, test: impl Fn(&str) -> bool) -> Self {
         let mut tainted =
             Self(pool.iter().map(|(_, constant)| matches!(constant, Constant::Utf8(text) if test(text))).collect());
-        // The longest chain is a method handle, its member, its class, its name.
-        for _ in 0..3 {
-            for (index, constant) in pool.iter() {
+        // Each after what it can link to.
+        let depth = |constant: &Constant<'_>| match constant {
+            Constant::Member { .. } | Constant::Dynamic { .. } | Constant::InvokeDynamic { .. } => 1,
+            Constant::MethodHandle { .. } => 2,
+            _ => 0,
+        };
+        for level in 0..3 {
+            for (index, constant) in pool.iter().filter(|(_, constant)| depth(constant) == level) {
                 tainted.0[usize::from(index)] |= constant.links().any(|link| tainted.contains(link));
             }
         }

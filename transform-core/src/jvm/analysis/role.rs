@@ -56,6 +56,7 @@ pub enum Role {
 }
 
 impl Role {
+    #[inline]
     pub fn of(instruction: &Instruction, pool: &Pool<'_>) -> Result<Self> {
         let Instruction::Pool { op, index, .. } = *instruction else { return Ok(Self::Ordinary) };
         Ok(match (op, pool.get(index)?) {
@@ -84,6 +85,7 @@ impl Role {
             (NEW, None) if name == TRACE_FORMAT => Self::Ordinary,
             (NEW, Some(Kind::Array(scalar))) => Self::NewArray(scalar),
             (NEW, Some(_)) => Self::NeedsLibrary,
+            _ if !library::is_mentioned_in(name.as_bytes()) => Self::Ordinary,
             _ if library::atomic_is_named_in(&descriptor::of_class(name)) => Self::NamesType,
             _ if library::is_named_in(&descriptor::of_class(name)) => Self::NeedsLibrary,
             _ => Self::Ordinary,
@@ -142,7 +144,7 @@ impl Role {
             }
             (INVOKEVIRTUAL, Some(Kind::Array(scalar)), "getSize", _) if descriptor == "()I" => Self::Size(scalar),
             (INVOKEVIRTUAL, Some(Kind::Array(scalar)), "get", Some(Kind::Atomic(element)))
-                if element == scalar && method.parameters == ["I"] =>
+                if element == scalar && method.parameters[..] == ["I"] =>
             {
                 Self::Element(scalar)
             }
@@ -154,7 +156,7 @@ impl Role {
                 Self::Create { scalar, trailing: method.parameter_slots() - scalar.slots() }
             }
             (INVOKESTATIC, None, "atomicArrayOfNulls", Some(Kind::Array(Scalar::Reference)))
-                if method.parameters == ["I"] =>
+                if method.parameters[..] == ["I"] =>
             {
                 Self::ArrayOfNulls
             }

@@ -4,6 +4,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use rustc_hash::FxHashMap;
+
 use super::erasure::Erasure;
 use super::flow::{Flow, Origin, State, Value};
 use super::role::Role;
@@ -19,7 +21,7 @@ use crate::partition::Partition;
 #[derive(Debug, Default)]
 pub struct Webs {
     pub all: Vec<Web>,
-    of_origin: BTreeMap<Origin, usize>,
+    of_origin: FxHashMap<Origin, usize>,
     /// Where a trace is printed, compared or otherwise needed as an object.
     pub trace_reads: Vec<Label>,
     /// Where an array is constructed by other code than any compiler writes.
@@ -88,7 +90,7 @@ impl Webs {
     }
 
     pub fn of_origin(&self, origin: Origin) -> Option<usize> {
-        self.of_origin.get(&origin).copied()
+        origin.is_followed().then(|| self.of_origin.get(&origin).copied())?
     }
 
     /// The web of a value that is used, or made at an instruction.

@@ -1,6 +1,6 @@
 //! The methods whose bodies do not count as uses: getters of atomics, and inline functions that nothing calls.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::module::{Key, Module};
 use crate::classfile::{OBJECT, access};
@@ -8,8 +8,8 @@ use crate::jvm::summary::{Member, Method};
 
 pub struct Methods<'s> {
     /// Each accessor with the field that it comes down to.
-    accessors: BTreeMap<Key<'s>, Key<'s>>,
-    unused: BTreeSet<Key<'s>>,
+    accessors: FxHashMap<Key<'s>, Key<'s>>,
+    unused: FxHashSet<Key<'s>>,
 }
 
 impl<'s> Methods<'s> {
@@ -40,7 +40,7 @@ impl<'s> Methods<'s> {
 /// Longer chains of getters than any compiler writes, and the end of cycles.
 const MOST_HOPS: usize = 16;
 
-fn accessors<'s>(module: &Module<'s>) -> BTreeMap<Key<'s>, Key<'s>> {
+fn accessors<'s>(module: &Module<'s>) -> FxHashMap<Key<'s>, Key<'s>> {
     let mut opaque = overriding_or_overridden(module);
     opaque
         .extend(module.users.iter().flat_map(|user| &user.details.handles).filter_map(|member| module.resolve(member)));
@@ -73,10 +73,10 @@ fn accessors<'s>(module: &Module<'s>) -> BTreeMap<Key<'s>, Key<'s>> {
 }
 
 /// A call to one of these may run another body than the one that it resolves to.
-fn overriding_or_overridden<'s>(module: &Module<'s>) -> BTreeSet<Key<'s>> {
+fn overriding_or_overridden<'s>(module: &Module<'s>) -> FxHashSet<Key<'s>> {
     let is_virtual = |method: &Method| method.access & (access::PRIVATE | access::STATIC) == 0;
-    let mut found = BTreeSet::new();
-    let mut declarers = HashMap::<_, Vec<_>>::new();
+    let mut found = FxHashSet::default();
+    let mut declarers = FxHashMap::<_, Vec<_>>::default();
     for (&(class, signature), versions) in module.methods.iter().filter(|(_, versions)| is_virtual(versions[0])) {
         declarers.entry(signature).or_default().push(class);
         if versions[0].accessor.is_some()
@@ -104,7 +104,7 @@ fn overriding_or_overridden<'s>(module: &Module<'s>) -> BTreeSet<Key<'s>> {
     found
 }
 
-fn unused<'s>(module: &Module<'s>) -> BTreeSet<Key<'s>> {
+fn unused<'s>(module: &Module<'s>) -> FxHashSet<Key<'s>> {
     let behind_facade = |key: Key<'s>| {
         module.methods[&key][0]
             .forwards_to
@@ -114,7 +114,7 @@ fn unused<'s>(module: &Module<'s>) -> BTreeSet<Key<'s>> {
             .unwrap_or(key)
     };
     let calls = module.users.iter().flat_map(|user| &user.details.called).filter(|member| member.is_method());
-    let called: BTreeSet<Key<'s>> = calls.filter_map(|member| module.resolve(member)).map(behind_facade).collect();
+    let called: FxHashSet<Key<'s>> = calls.filter_map(|member| module.resolve(member)).map(behind_facade).collect();
     let can_go = |method: &&Method| {
         let lets_escape = method.webs.iter().any(|web| web.escape.is_some());
         // `getX$delegate` exists only so that reflection can hand out the delegate.

@@ -1,6 +1,7 @@
 //! The classes of a module, and member resolution as the JVM does it.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 use crate::jvm::library;
 use crate::jvm::summary::{ClassSummary, Details, Field, Likeness, Member, Method};
@@ -10,12 +11,18 @@ use crate::metadata::Signature;
 /// their decisions.
 pub type Key<'s> = (&'s str, &'s Signature);
 
+/// More than one only in a multi-release jar.
+type Versions<'s, T> = SmallVec<[&'s T; 1]>;
+
+/// No decision may depend on the order in which its maps give their entries.
 pub struct Module<'s> {
     /// The classes that mention the library, in the order of their paths.
     pub users: Vec<User<'s>>,
-    pub fields: BTreeMap<Key<'s>, Vec<&'s Field>>,
-    pub methods: BTreeMap<Key<'s>, Vec<&'s Method>>,
-    classes: HashMap<&'s str, Vec<&'s ClassSummary>>,
+    pub fields: FxHashMap<Key<'s>, Versions<'s, Field>>,
+    pub methods: FxHashMap<Key<'s>, Versions<'s, Method>>,
+    classes: FxHashMap<&'s str, Versions<'s, ClassSummary>>,
+    /// Of all the fields and methods, so that a search for any other ends at once.
+    signatures: FxHashSet<&'s Signature>,
     likenesses: Vec<(&'s str, &'s str, &'s Likeness)>,
 }
 
@@ -30,7 +37,7 @@ pub struct User<'s> {
 
 impl<'s> Module<'s> {
     pub fn new(inputs: &[(&'s str, &'s ClassSummary)]) -> Self {
-        let mut classes: HashMap<_, Vec<_>> = HashMap::with_capacity(inputs.len());
+        let mut classes = FxHashMap::<_, Versions<'_, _>>::with_capacity_and_hasher(inputs.len(), FxBuildHasher);
         inputs.iter().for_each(|(_, class)| classes.entry(class.name.as_str()).or_default().push(*class));
         // A jar with its dependencies holds the library itself, which stays as it is.
         let holds_library = classes.contains_key("kotlinx/atomicfu/AtomicInt");
@@ -43,7 +50,9 @@ impl<'s> Module<'s> {
             .collect();
         users.sort_by_key(|user| user.path);
 
-        let (mut fields, mut methods) = (BTreeMap::<_, Vec<_>>::new(), BTreeMap::<_, Vec<_>>::new());
+        let (mut fields, mut methods) =
+            (FxHashMap::<_, Versions<'_, _>>::default(), FxHashMap::<_, Versions<'_, _>>::default());
+        methods.reserve(users.iter().map(|user| user.details.methods.len()).sum());
         for user in &users {
             user.details
                 .fields
@@ -57,7 +66,8 @@ impl<'s> Module<'s> {
         let likenesses = inputs.iter().filter(|(_, class)| !(holds_library && library::is_in_packages(&class.name)));
         let likenesses =
             likenesses.filter_map(|&(path, class)| Some((path, &*class.name, class.likeness.as_deref()?))).collect();
-        Self { users, fields, methods, classes, likenesses }
+        let signatures = fields.keys().chain(methods.keys()).map(|key| key.1).collect();
+        Self { users, fields, methods, classes, signatures, likenesses }
     }
 
     /// Each with the path and the name of its class.
@@ -80,7 +90,9 @@ impl<'s> Module<'s> {
 
     /// The class itself, its superclasses, then its interfaces. Classes of other modules end the search.
     pub fn lineage(&self, name: &'s str) -> Vec<&'s str> {
-        let (mut lineage, mut seen) = (vec![name], HashSet::from([name]));
+        let (mut lineage, mut seen) = (Vec::with_capacity(8), FxHashSet::with_capacity_and_hasher(14, FxBuildHasher));
+        lineage.push(name);
+        seen.insert(name);
         for with_interfaces in [false, true] {
             let mut next = 0;
             while let Some(&current) = lineage.get(next) {
@@ -108,7 +120,8 @@ impl<'s> Module<'s> {
             if member.is_method() { self.methods.contains_key(&key) } else { self.fields.contains_key(&key) }
                 .then_some(key)
         };
-        declared_in(&member.owner).or_else(|| self.lineage(&member.owner).into_iter().find_map(declared_in))
+        let inherited = || self.lineage(&member.owner).into_iter().find_map(declared_in);
+        declared_in(&member.owner).or_else(|| self.signatures.contains(&member.signature).then(inherited)?)
     }
 }
 

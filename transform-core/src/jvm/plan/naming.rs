@@ -1,5 +1,6 @@
 //! Turns each unboxed field's usage into its final description: names, visibility and handle.
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, HashMap};
 
 use super::atomics::{Atomics, Form};
@@ -10,12 +11,13 @@ use crate::jvm::class_plan::{Atomic, Handle, Reach};
 use crate::jvm::library::Kind;
 
 pub fn describe<'s>(atomics: &Atomics<'s>, module: &Module<'s>, variant: JvmVariant) -> BTreeMap<Key<'s>, Atomic> {
-    let mut taken: HashMap<&str, Vec<String>> = HashMap::new();
+    let mut taken: HashMap<&str, Vec<Cow<'_, str>>> = HashMap::new();
     let mut described = BTreeMap::new();
     for (&(owner, signature), usage) in atomics.fields.iter().filter(|(_, usage)| usage.form == Form::Unboxed) {
         let details = || module.versions(owner).filter_map(|class| class.details.as_deref());
-        let taken =
-            taken.entry(owner).or_insert_with(|| details().flat_map(|details| details.member_names.clone()).collect());
+        let taken = taken
+            .entry(owner)
+            .or_insert_with(|| details().flat_map(|details| &details.member_names).map(Cow::from).collect());
         let is_interface = module.versions(owner).any(|class| class.access & access::INTERFACE != 0);
         let reach = if is_interface { Reach::Public } else { usage.reach };
         let suffix = if reach == Reach::Public { "$internal" } else { "" };
@@ -50,14 +52,14 @@ pub fn describe<'s>(atomics: &Atomics<'s>, module: &Module<'s>, variant: JvmVari
     described
 }
 
-fn claim(taken: &mut Vec<String>, stem: &str, suffix: &str) -> String {
+fn claim(taken: &mut Vec<Cow<'_, str>>, stem: &str, suffix: &str) -> String {
     let mut name = format!("{stem}{suffix}");
     let mut attempt = 0;
-    while taken.contains(&name) {
+    while taken.iter().any(|other| *other == name) {
         attempt += 1;
         name = format!("{stem}${attempt}{suffix}");
     }
-    taken.push(name.clone());
+    taken.push(name.clone().into());
     name
 }
 

@@ -9,6 +9,8 @@ use crate::jvm::class_plan::ClassPlan;
 use crate::jvm::storage::{Flavor, Layout, Storage};
 
 pub struct Forms<'f> {
+    /// Whether any value is an element of an atomic array.
+    pub has_elements: bool,
     analysis: &'f Analysis,
     /// For each web, the field that it belongs to.
     storages: Vec<Option<Storage<'f>>>,
@@ -31,7 +33,8 @@ pub enum Form<'f> {
 impl<'f> Forms<'f> {
     pub fn new(analysis: &'f Analysis, planned: &[Option<usize>], plan: &'f ClassPlan, flavor: Flavor) -> Self {
         let storage = |web| Some(Storage::new(plan.atomics.get((*planned.get(web)?)?)?, flavor));
-        Self { analysis, storages: (0..analysis.webs.all.len()).map(storage).collect() }
+        let has_elements = analysis.webs.all.iter().any(|web| web.element_of.is_some());
+        Self { has_elements, analysis, storages: (0..analysis.webs.all.len()).map(storage).collect() }
     }
 
     /// The web of a value that is used, with its field.

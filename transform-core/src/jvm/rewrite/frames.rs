@@ -1,7 +1,10 @@
 //! Patches the compiler's stack map frames and variable tables. Only slots that hold atomics change, so the class
 //! hierarchy is never needed.
 
-use std::collections::HashMap;
+use std::iter::{Enumerate, Peekable};
+use std::slice;
+
+use rustc_hash::FxHashMap;
 
 use super::forms::Forms;
 use super::lowering::Lowered;
@@ -13,43 +16,46 @@ use crate::jvm::analysis::erasure::Erasure;
 use crate::jvm::analysis::flow::{State, Value};
 use crate::jvm::library::Kind;
 
-pub struct FramePatcher<'f> {
+pub struct FramePatcher<'f, 'c> {
     forms: &'f Forms<'f>,
-    /// The slots of the variables that begin at each position.
-    variable_starts: HashMap<Label, Vec<u16>>,
+    /// The frames that are still to come, by number.
+    frames: Peekable<Enumerate<slice::Iter<'c, (Label, Frame)>>>,
+    /// Where each variable that is still to come begins, and its slot. The next is last.
+    variable_starts: Vec<(Label, u16)>,
     patches: Patches<'f>,
 }
 
 pub struct Patches<'f> {
-    frames: Vec<(Label, Frame)>,
+    /// A frame's number, a slot of its locals or of the stack after them, and its new class. `None` is null.
+    slots: Vec<(usize, usize, Option<&'f str>)>,
     /// The new class of the variable that begins at this position in this slot.
-    variables: HashMap<(Label, u16), &'f str>,
+    variables: FxHashMap<(Label, u16), &'f str>,
 }
 
-impl<'f> FramePatcher<'f> {
-    pub fn new(code: &Code, forms: &'f Forms<'f>) -> Self {
-        let mut variable_starts = HashMap::<_, Vec<_>>::new();
-        code.variables().for_each(|variable| variable_starts.entry(variable.start).or_default().push(variable.slot));
-        Self { forms, variable_starts, patches: Patches { frames: code.frames.clone(), variables: HashMap::new() } }
+impl<'f, 'c> FramePatcher<'f, 'c> {
+    pub fn new(code: &'c Code, forms: &'f Forms<'f>) -> Self {
+        let mut variable_starts: Vec<_> = code.variables().map(|variable| (variable.start, variable.slot)).collect();
+        variable_starts.sort_unstable_by(|left, right| right.cmp(left));
+        let patches = Patches { slots: Vec::new(), variables: FxHashMap::default() };
+        Self { forms, frames: code.frames.iter().enumerate().peekable(), variable_starts, patches }
     }
 
+    /// Positions must come in order.
     pub fn visit(&mut self, at: Label, state: &State) {
-        if let Ok(found) = self.patches.frames.binary_search_by_key(&at, |(label, _)| *label) {
-            let frame = &mut self.patches.frames[found].1;
-            for (slot, &value) in
-                frame.locals.iter_mut().zip(&state.locals).chain(frame.stack.iter_mut().zip(&state.stack))
-            {
-                let Type::Object(declared) = slot else { continue };
-                if let Some(class) = self.forms.class_of(value) {
-                    *slot = Type::Object(class.into());
-                } else if value == Value::NULL && Kind::of_class(declared).is_some() {
-                    // It may yet merge with an owner.
-                    *slot = Type::Null;
+        while let Some((number, (label, frame))) = self.frames.next_if(|(_, (label, _))| *label <= at) {
+            let locals = frame.locals.iter().zip(&state.locals).zip(0..);
+            let slots = locals.chain(frame.stack.iter().zip(&state.stack).zip(frame.locals.len()..));
+            for ((declared, &value), slot) in slots.filter(|_| *label == at) {
+                let Type::Object(declared) = declared else { continue };
+                let class = self.forms.class_of(value);
+                // A null may yet merge with an owner.
+                if class.is_some() || value == Value::NULL && Kind::of_class(declared).is_some() {
+                    self.patches.slots.push((number, slot, class));
                 }
             }
         }
-        for &slot in self.variable_starts.get(&at).into_iter().flatten() {
-            let Some(&value) = state.locals.get(usize::from(slot)) else { continue };
+        while let Some((start, slot)) = self.variable_starts.pop_if(|(start, _)| *start <= at) {
+            let Some(&value) = state.locals.get(usize::from(slot)).filter(|_| start == at) else { continue };
             let class = self.forms.class_of(value).or((value == Value::NULL).then_some(OBJECT));
             self.patches.variables.extend(class.map(|class| ((at, slot), class)));
         }
@@ -61,9 +67,14 @@ impl<'f> FramePatcher<'f> {
 }
 
 impl Patches<'_> {
-    pub fn apply(mut self, code: &mut Code, erasure: &Erasure, lowered: &Lowered, pool: &mut Pool<'_>) {
-        self.frames.retain(|(at, _)| !erasure.erases_frame(*at));
-        for (at, frame) in &mut self.frames {
+    pub fn apply(self, code: &mut Code, erasure: &Erasure, lowered: &Lowered, pool: &mut Pool<'_>) {
+        for &(number, slot, class) in &self.slots {
+            if let Some(declared) = code.frames[number].1.types_mut().nth(slot) {
+                *declared = class.map_or(Type::Null, |class| Type::Object(class.into()));
+            }
+        }
+        code.frames.retain(|(at, _)| !erasure.erases_frame(*at));
+        for (at, frame) in &mut code.frames {
             frame
                 .stack
                 .retain(|slot| !matches!(slot, Type::Uninitialized(new) if lowered.dropped_allocations.contains(new)));
@@ -74,7 +85,6 @@ impl Patches<'_> {
             }
             lowered.locals.shadows().for_each(|slot| frame.set_local(slot.into(), Type::Int));
         }
-        code.frames = self.frames;
 
         let holds_atomic = |variable: &Variable, pool: &Pool<'_>| {
             pool.utf8(variable.descriptor)

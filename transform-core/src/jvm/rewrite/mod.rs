@@ -57,7 +57,7 @@ fn edit(bytes: &[u8], plan: &ClassPlan, flavor: Flavor, errors: &mut Vec<Diagnos
     let (rename, is_doomed) = (|name: &str| renaming.rename(name), |text: &str| renaming.is_doomed(text));
     callables::bridge_handles(&mut class)?;
     let mut box_arrays = BoxArrays::of(&class)?;
-    let tainted = Tainted::by(&class.pool, |text| library::is_mentioned_in(text.as_bytes()) || is_doomed(text));
+    let tainted = Tainted::by(&class.pool, |text| library::is_mentioned_in(text.as_bytes()) || rename(text).is_some());
 
     for mut member in std::mem::take(&mut class.methods) {
         let signature = signature_of(&member, &class.pool)?;

@@ -7,9 +7,10 @@ use super::{ClassSummary, Details, Field, Property, likeness};
 use crate::Diagnostic;
 use crate::bytes::{Reader, Result};
 use crate::classfile::code::opcode::{DUP, NEW};
+use crate::classfile::outline::Outline;
 use crate::classfile::pool::{Constant, MemberKind, MemberRef, Pool};
 use crate::classfile::references::{References, Role};
-use crate::classfile::{self, CONSTRUCTOR, ClassFile, STATIC_INITIALIZER, descriptor, find_attribute};
+use crate::classfile::{self, CONSTRUCTOR, ClassFile, STATIC_INITIALIZER, descriptor, find_attribute, text};
 use crate::jvm::analysis::role::{FORMAT_DESCRIPTOR, call_behind_handle};
 use crate::jvm::analysis::{self, Tainted};
 use crate::jvm::class_fault;
@@ -18,17 +19,41 @@ use crate::jvm::locator::Locator;
 use crate::metadata::{Declarations, Metadata, Signature};
 
 pub fn summarize(bytes: &[u8]) -> std::result::Result<ClassSummary, Diagnostic> {
-    outline(bytes).map_err(|fault| class_fault(&fault))
+    let mentions_library = library::is_mentioned_in(bytes);
+    match if mentions_library { None } else { of_bystander(bytes) } {
+        Some(summary) => {
+            debug_assert_eq!(Ok(&summary), in_full(bytes, false).as_ref());
+            Ok(summary)
+        }
+        None => in_full(bytes, mentions_library).map_err(|fault| class_fault(&fault)),
+    }
 }
 
 pub fn signature_of(member: &classfile::Member<'_>, pool: &Pool<'_>) -> Result<Signature> {
     Ok(Signature { name: pool.utf8(member.name)?.to_owned(), descriptor: pool.utf8(member.descriptor)?.to_owned() })
 }
 
-fn outline(bytes: &[u8]) -> Result<ClassSummary> {
+/// `None` unless the class is valid and has nothing that a box could be mistaken for.
+fn of_bystander(bytes: &[u8]) -> Option<ClassSummary> {
+    let class = Outline::read(bytes).filter(|class| !likeness::is_possible(class, bytes))?;
+    let name_of = |index| Some(text::decode(class.class_name(index)?).into_owned());
+    Some(ClassSummary {
+        name: name_of(class.this_class)?,
+        access: class.access,
+        superclass: if class.super_class == 0 { None } else { Some(name_of(class.super_class)?) },
+        interfaces: class.interfaces.iter().map(|&index| name_of(index)).collect::<Option<_>>()?,
+        has_static_initializer: class
+            .method_names
+            .iter()
+            .any(|&name| class.text(name) == Some(STATIC_INITIALIZER.as_bytes())),
+        likeness: None,
+        details: None,
+    })
+}
+
+fn in_full(bytes: &[u8], mentions_library: bool) -> Result<ClassSummary> {
     let (class, body) = ClassFile::parse_with_body(bytes)?;
     let name_of = |index| class.pool.class_name(index).map(str::to_owned);
-    let mentions_library = library::is_mentioned_in(bytes);
     Ok(ClassSummary {
         name: name_of(class.this_class)?,
         access: class.access,
@@ -80,15 +105,19 @@ fn details(class: &ClassFile<'_>, body: &[u8]) -> Result<Details> {
     };
     for method in &class.methods {
         let name = pool.utf8(method.name)?;
-        details.member_names.extend((name.contains("$FU") || name.contains("$init")).then(|| name.to_owned()));
+        details
+            .member_names
+            .extend((name.contains('$') && (name.contains("$FU") || name.contains("$init"))).then(|| name.to_owned()));
         details.declares_format |= name == "format" && pool.is(method.descriptor, FORMAT_DESCRIPTOR);
         details.methods.extend(summarizer.summarize(method, &mut details.library_classes)?);
     }
-    read_pool(class, &references, &mut details)?;
+    read_pool(class, &references, &tainted, &mut details)?;
     if is_facade {
         details.called.clear();
     }
-    if pool.iter().any(|(_, constant)| matches!(constant, Constant::Utf8(text) if text.contains(TRACE_FORMAT))) {
+    let names_format =
+        |index| tainted.contains(index) && pool.utf8(index).is_ok_and(|text| text.contains(TRACE_FORMAT));
+    if pool.iter().any(|(index, _)| names_format(index)) {
         details.nested_classes = nested_classes(class)?;
     }
     Ok(details)
@@ -122,12 +151,12 @@ fn read_enclosing_method(class: &ClassFile<'_>, details: &mut Details) -> Result
     Ok(())
 }
 
-fn read_pool(class: &ClassFile<'_>, references: &References, details: &mut Details) -> Result<()> {
+fn read_pool(class: &ClassFile<'_>, references: &References, tainted: &Tainted, details: &mut Details) -> Result<()> {
     let (pool, this) = (&class.pool, class.name()?);
     let mut library_classes = BTreeSet::new();
     for (index, constant) in pool.iter() {
         match constant {
-            Constant::Utf8(text) if library::is_mentioned_in(text.as_bytes()) => {
+            Constant::Utf8(text) if tainted.contains(index) => {
                 let (is_name, is_signature) =
                     (references.plays(index, Role::ClassName), references.plays(index, Role::Signature));
                 details.needs_rewrite |=
@@ -141,7 +170,10 @@ fn read_pool(class: &ClassFile<'_>, references: &References, details: &mut Detai
             Constant::Member { kind: MemberKind::Method | MemberKind::InterfaceMethod, .. } => {
                 let method = pool.member(index)?;
                 let takes_lambda = method.descriptor.contains("Lkotlin/jvm/functions/");
-                if method.owner == this || takes_lambda || library::is_named_in(method.descriptor) {
+                if method.owner == this
+                    || takes_lambda
+                    || tainted.contains(index) && library::is_named_in(method.descriptor)
+                {
                     details.called.push(method.into());
                 }
             }

@@ -1,16 +1,26 @@
 //! Summarizes what a box could be mistaken for. Every class comes here, so code is decoded only on a hint.
 
+use std::sync::LazyLock;
+
 use memchr::memmem;
 
 use super::Likeness;
 use super::class::signature_of;
 use crate::classfile::code::opcode::INSTANCEOF;
+use crate::classfile::outline::Outline;
 use crate::classfile::pool::Constant;
 use crate::classfile::{ClassFile, Member};
 use crate::diagnostic::Location;
 use crate::jvm::analysis;
 use crate::jvm::library::{self, JDK_ATOMICS, Scalar};
 use crate::jvm::locator::Locator;
+
+/// When this is false, [`of`] finds nothing in a class that never mentions the library.
+pub fn is_possible(class: &Outline<'_>, bytes: &[u8]) -> bool {
+    static FINDER: LazyLock<memmem::Finder<'static>> = LazyLock::new(|| memmem::Finder::new(JDK_ATOMICS));
+    FINDER.find(&bytes[..bytes.len() - class.body.len()]).is_some()
+        || class.classes().any(|(index, name)| may_be_tested(index, name, class.body))
+}
 
 /// `body` is what follows the constant pool.
 pub fn of(class: &ClassFile<'_>, body: &[u8], mentions_library: bool) -> Option<Likeness> {
@@ -20,8 +30,7 @@ pub fn of(class: &ClassFile<'_>, body: &[u8], mentions_library: bool) -> Option<
         let Constant::Class(name) = *constant else { continue };
         let name = pool.utf8(name).ok()?;
         likeness.jdk_boxes.extend(Scalar::ALL.into_iter().filter(|scalar| scalar.jdk_box() == name));
-        let [high, low] = index.to_be_bytes();
-        if may_admit_boxes(name) && memmem::find(body, &[INSTANCEOF, high, low]).is_some() {
+        if may_be_tested(index, name.as_bytes(), body) {
             tested.push(index);
         }
     }
@@ -39,14 +48,14 @@ pub fn of(class: &ClassFile<'_>, body: &[u8], mentions_library: bool) -> Option<
     (likeness != Likeness::default()).then_some(likeness)
 }
 
-fn may_admit_boxes(class: &str) -> bool {
-    match class.trim_start_matches('[') {
-        element if element.len() < class.len() => element.starts_with("Ljava/"),
-        name => {
-            matches!(name, "java/lang/Number" | "java/io/Serializable" | "java/lang/Cloneable")
-                || name.starts_with(JDK_ATOMICS)
-        }
-    }
+/// Whether the class could admit a box, and the body has the bytes of an `instanceof` for it.
+fn may_be_tested(index: u16, class: &[u8], body: &[u8]) -> bool {
+    let may_admit_boxes = match class {
+        b"java/lang/Number" | b"java/io/Serializable" | b"java/lang/Cloneable" => true,
+        [b'[', ..] => class.rsplit(|&byte| byte == b'[').next().is_some_and(|element| element.starts_with(b"Ljava/")),
+        _ => class.starts_with(JDK_ATOMICS.as_bytes()),
+    };
+    may_admit_boxes && memchr::memchr_iter(INSTANCEOF, body).any(|at| body[at + 1..].starts_with(&index.to_be_bytes()))
 }
 
 /// A class that never mentions the library is not refused for its code, so this fails quietly.

@@ -1,5 +1,7 @@
 //! Atomic arrays, and the indices of their elements.
 
+use smallvec::{SmallVec, smallvec};
+
 use super::{Lowering, Site};
 use crate::classfile::code::Instruction;
 use crate::classfile::code::effect::shuffle_pattern;
@@ -80,11 +82,14 @@ impl Lowering<'_, '_> {
     /// Wherever an element's array moves, its index follows.
     pub(super) fn move_indices(&mut self, site: Site<'_>, state: &State) {
         let stack = |position: usize| Place::Stack(site.base + position);
-        let moves = match self.code.instructions[site.at] {
+        let moves: SmallVec<[_; 6]> = match self.code.instructions[site.at] {
+            _ if !self.forms.has_elements => return,
             Instruction::Local { op: ALOAD, slot } => {
-                vec![(state.locals[usize::from(slot)], Place::Local(slot.into()), stack(0))]
+                smallvec![(state.locals[usize::from(slot)], Place::Local(slot.into()), stack(0))]
             }
-            Instruction::Local { op: ASTORE, slot } => vec![(site.operands[0], stack(0), Place::Local(slot.into()))],
+            Instruction::Local { op: ASTORE, slot } => {
+                smallvec![(site.operands[0], stack(0), Place::Local(slot.into()))]
+            }
             Instruction::Plain(op @ DUP..=SWAP) => shuffle_pattern(op)
                 .iter()
                 .enumerate()

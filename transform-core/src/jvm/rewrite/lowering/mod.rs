@@ -6,7 +6,9 @@ mod fields;
 mod operations;
 mod traces;
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashMap;
 
 use super::box_arrays::BoxArrays;
 use super::emit::Emitter;
@@ -34,9 +36,9 @@ pub struct Lowering<'l, 'a> {
     emit: Emitter<'l, 'a>,
     boundaries: Vec<bool>,
     /// For each operation whose arguments are only constants and locals, where they begin.
-    simple_arguments: HashMap<Label, Label>,
+    simple_arguments: FxHashMap<Label, Label>,
     /// For each instruction whose result goes to such an operation at once, that operation.
-    consumers: HashMap<Label, Label>,
+    consumers: FxHashMap<Label, Label>,
     /// Instructions that the lowering of an earlier one has dealt with.
     done: BTreeSet<Label>,
     result: Lowered,

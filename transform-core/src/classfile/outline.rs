@@ -1,0 +1,110 @@
+//! A quick look at a class, which decodes only the texts that it is asked for. Most classes need no more.
+//!
+//! It accepts nothing that [`super::ClassFile::parse`] refuses, and leaves it to that to say what is wrong.
+
+use super::reader::MAGIC;
+
+pub struct Outline<'a> {
+    pub access: u16,
+    pub this_class: u16,
+    pub super_class: u16,
+    pub interfaces: Vec<u16>,
+    pub method_names: Vec<u16>,
+    /// What follows the constant pool.
+    pub body: &'a [u8],
+    /// Each constant's tag and what follows it. A gap has tag 0.
+    constants: Vec<(u8, &'a [u8])>,
+}
+
+const TEXT: u8 = 1;
+const CLASS: u8 = 7;
+const NAME_AND_TYPE: u8 = 12;
+
+impl<'a> Outline<'a> {
+    pub fn read(bytes: &'a [u8]) -> Option<Self> {
+        let rest = &mut bytes.strip_prefix(&MAGIC.to_be_bytes())?.get(4..)?;
+        let constants = read_pool(rest)?;
+        let body = *rest;
+        let (access, this_class, super_class) = (take_u16(rest)?, take_u16(rest)?, take_u16(rest)?);
+        let interfaces = (0..take_u16(rest)?).map(|_| take_u16(rest)).collect::<Option<_>>()?;
+        let mut outline =
+            Self { access, this_class, super_class, interfaces, method_names: Vec::new(), body, constants };
+        for are_methods in [false, true] {
+            for _ in 0..take_u16(rest)? {
+                let (_access, name, descriptor) = (take_u16(rest)?, take_u16(rest)?, take_u16(rest)?);
+                outline.text(name).and(outline.text(descriptor))?;
+                outline.skip_attributes(rest)?;
+                outline.method_names.extend(are_methods.then_some(name));
+            }
+        }
+        outline.skip_attributes(rest)?;
+        (rest.is_empty() && outline.constants.iter().all(|&constant| outline.links_hold(constant))).then_some(outline)
+    }
+
+    pub fn text(&self, index: u16) -> Option<&'a [u8]> {
+        self.constant(index, TEXT)
+    }
+
+    pub fn class_name(&self, index: u16) -> Option<&'a [u8]> {
+        self.text(take_u16(&mut self.constant(index, CLASS)?)?)
+    }
+
+    /// Each class constant, with its name.
+    pub fn classes(&self) -> impl Iterator<Item = (u16, &'a [u8])> {
+        (0..self.constants.len() as u16).filter_map(|index| Some((index, self.class_name(index)?)))
+    }
+
+    fn constant(&self, index: u16, wanted: u8) -> Option<&'a [u8]> {
+        self.constants.get(usize::from(index)).filter(|(tag, _)| *tag == wanted).map(|(_, content)| *content)
+    }
+
+    fn links_hold(&self, constant: (u8, &[u8])) -> bool {
+        let tag_at = |high, low| self.constants.get(usize::from(u16::from_be_bytes([high, low]))).map_or(0, |it| it.0);
+        match constant {
+            (CLASS | 8 | 16 | 19 | 20, &[a, b]) => tag_at(a, b) == TEXT,
+            (9..=11, &[a, b, c, d]) => tag_at(a, b) == CLASS && tag_at(c, d) == NAME_AND_TYPE,
+            (NAME_AND_TYPE, &[a, b, c, d]) => tag_at(a, b) == TEXT && tag_at(c, d) == TEXT,
+            (15, &[_, a, b]) => matches!(tag_at(a, b), 9..=11),
+            (17 | 18, &[_, _, c, d]) => tag_at(c, d) == NAME_AND_TYPE,
+            _ => true,
+        }
+    }
+
+    fn skip_attributes(&self, rest: &mut &[u8]) -> Option<()> {
+        for _ in 0..take_u16(rest)? {
+            self.text(take_u16(rest)?)?;
+            let (length, tail) = rest.split_first_chunk()?;
+            *rest = tail.get(u32::from_be_bytes(*length) as usize..)?;
+        }
+        Some(())
+    }
+}
+
+fn read_pool<'a>(rest: &mut &'a [u8]) -> Option<Vec<(u8, &'a [u8])>> {
+    const GAP: (u8, &[u8]) = (0, &[]);
+    let count = usize::from(take_u16(rest)?);
+    let mut constants = Vec::with_capacity(count.min(rest.len()));
+    constants.push(GAP);
+    while constants.len() < count {
+        let tag = *rest.split_off_first()?;
+        let length = match tag {
+            TEXT => take_u16(rest)?.into(),
+            CLASS | 8 | 16 | 19 | 20 => 2,
+            15 => 3,
+            3 | 4 | 9..=12 | 17 | 18 => 4,
+            5 | 6 => 8,
+            _ => return None,
+        };
+        constants.push((tag, rest.split_off(..length)?));
+        if matches!(tag, 5 | 6) {
+            constants.push(GAP);
+        }
+    }
+    (constants.len() == count).then_some(constants)
+}
+
+fn take_u16(rest: &mut &[u8]) -> Option<u16> {
+    let (number, tail) = rest.split_first_chunk()?;
+    *rest = tail;
+    Some(u16::from_be_bytes(*number))
+}
