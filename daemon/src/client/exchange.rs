@@ -15,7 +15,7 @@ use transform_core::Rewrite;
 use super::connection::Connection;
 use crate::failure::Failure;
 use crate::pipeline::{Change, Contents, Listed, Outcome};
-use crate::wire::{self, CHUNK_BYTES, QUEUED_MESSAGES};
+use crate::wire::{self, CHUNK_BYTES};
 
 /// A call whose other end has proven the secret. Nothing of the module is sent before that.
 pub struct Exchange {
@@ -35,7 +35,8 @@ type Result<T> = std::result::Result<T, Broken>;
 
 impl Exchange {
     pub(super) fn open(connection: Connection) -> std::result::Result<Self, Status> {
-        let (requests, queue) = mpsc::channel(QUEUED_MESSAGES);
+        // Nothing is sent until the queue is full, and each message in it is fresh memory.
+        let (requests, queue) = mpsc::channel(1);
         let responses = connection.call(ReceiverStream::new(queue), async |stub, call| stub.transform(call).await)?;
         Ok(Self { requests, responses, connection })
     }

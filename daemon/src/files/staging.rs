@@ -1,9 +1,13 @@
 //! Writes new files aside, and then renames them into the output.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::blob::Blob;
 use super::module::Module;
@@ -20,7 +24,7 @@ pub const STAGING_FOLDER: &str = ".atomicfud-staging";
 pub struct Staging {
     output: PathBuf,
     folder: PathBuf,
-    staged: HashMap<String, Digest>,
+    staged: FxHashMap<String, Digest>,
     /// The output and the folders above it, as far as they were not there.
     created: Vec<PathBuf>,
 }
@@ -28,8 +32,12 @@ pub struct Staging {
 impl Staging {
     pub fn open(output: &Path) -> Result<Self> {
         let created = output.ancestors().take_while(|folder| !folder.exists()).map(Path::to_owned).collect();
-        let staging =
-            Self { output: output.to_owned(), folder: output.join(STAGING_FOLDER), staged: HashMap::new(), created };
+        let staging = Self {
+            output: output.to_owned(),
+            folder: output.join(STAGING_FOLDER),
+            staged: FxHashMap::default(),
+            created,
+        };
         fs::create_dir_all(output).map_err(io_failed("create the output", output))?;
         match fs::remove_dir_all(&staging.folder) {
             Err(error) if error.kind() == ErrorKind::NotFound => {}
@@ -50,7 +58,7 @@ impl Staging {
 
     /// Makes it hold just these files.
     pub fn fill(&mut self, files: &[(&str, &Blob)]) -> Result<()> {
-        let wanted: HashSet<&str> = files.iter().map(|&(path, _)| path).collect();
+        let wanted: FxHashSet<&str> = files.iter().map(|&(path, _)| path).collect();
         for (path, _) in self.staged.extract_if(|path, _| !wanted.contains(&**path)) {
             remove_with_empty_folders(&self.folder, &path)?;
         }
@@ -63,16 +71,19 @@ impl Staging {
         if self.staged.is_empty() { Ok(()) } else { merge(&self.folder, &self.output) }
     }
 
-    /// On one thread: a folder takes one new file at a time, and a second thread would only spin on its lock.
+    /// One thread to a folder: it takes one new file at a time, and a second thread would only spin on its lock.
     fn add(&mut self, files: &[(&str, &Blob)]) -> Result<()> {
         let root = files.first().map(|_| "");
         for folder in root.into_iter().chain(folders_above(files.iter().map(|&(path, _)| path))) {
             fs::create_dir_all(self.folder.join(folder)).map_err(io_failed("write to the output", &self.output))?;
         }
-        for &(path, blob) in files {
-            blob.write_to(&self.folder.join(path))?;
-            self.staged.insert(path.to_owned(), blob.digest);
-        }
+        let mut by_folder = BTreeMap::<_, Vec<_>>::new();
+        files.iter().for_each(|file| by_folder.entry(file.0.rsplit_once('/').map(|it| it.0)).or_default().push(file));
+        let mut groups: Vec<_> = by_folder.into_values().collect();
+        groups.sort_by_key(|group| Reverse(group.len()));
+        let write = |&(path, blob): &(&str, &Blob)| blob.write_to(&self.folder.join(path));
+        groups.into_iter().par_bridge().try_for_each(|group| group.into_iter().try_for_each(write))?;
+        self.staged.extend(files.iter().map(|&(path, blob)| (path.to_owned(), blob.digest)));
         Ok(())
     }
 }
