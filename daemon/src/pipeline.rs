@@ -7,9 +7,9 @@ use std::sync::Arc;
 
 use bytes::Bytes;
 use rayon::prelude::*;
-use transform_core::{Diagnostic, Fate, FilePlan, InputKind, Options, Rewrite, Summary};
+use transform_core::{Diagnostic, Fate, FilePlan, InputKind, Options, Plan, Rewrite, Summary};
 
-use crate::cache::{Cache, Session};
+use crate::cache::Session;
 use crate::digest::Digest;
 use crate::mention::Mention;
 
@@ -48,15 +48,14 @@ pub struct Change {
     pub cached: bool,
 }
 
-/// Fetches only what the cache cannot answer for.
+/// Fetches only what the cache cannot answer for. The caller finishes the session.
 pub fn run<C: Contents>(
     manifest: &[Listed],
     options: Options,
-    cache: Option<&Cache>,
+    cache: Option<&mut Session<'_>>,
     contents: &mut C,
 ) -> Result<Outcome, C::Error> {
-    let mut run =
-        Run { manifest, cache: cache.map(Cache::session), contents, held: HashMap::new(), outcome: Outcome::default() };
+    let mut run = Run { manifest, cache, contents, held: HashMap::new(), outcome: Outcome::default() };
     let summaries = run.summarize()?;
     let outcome = run.finish(&summaries, options);
     // Nobody need wait for the many small parts to be freed.
@@ -92,16 +91,16 @@ impl Outcome {
     }
 }
 
-struct Run<'a, C> {
+struct Run<'a, 'c, C> {
     manifest: &'a [Listed],
-    cache: Option<Session<'a>>,
+    cache: Option<&'a mut Session<'c>>,
     contents: &'a mut C,
     /// What was fetched for its summary, and is likely to be needed again.
     held: HashMap<usize, Bytes>,
     outcome: Outcome,
 }
 
-impl<C: Contents> Run<'_, C> {
+impl<C: Contents> Run<'_, '_, C> {
     /// A summary for each file that is readable.
     fn summarize(&mut self) -> Result<Vec<Option<Arc<Summary>>>, C::Error> {
         let (manifest, cache) = (self.manifest, &mut self.cache);
@@ -136,11 +135,10 @@ impl<C: Contents> Run<'_, C> {
     }
 
     fn finish(mut self, summaries: &[Option<Arc<Summary>>], options: Options) -> Result<Outcome, C::Error> {
-        let plans = self.plan(summaries, options)?;
+        let plan = self.plan(summaries, options)?;
         if !self.outcome.is_refused() {
-            self.rewrite(&plans)?;
+            self.rewrite(&plan.files)?;
         }
-        self.cache.into_iter().for_each(Session::finish);
         let mut outcome = self.outcome;
         outcome.diagnostics.sort();
         outcome.changes.retain(|change| *change.rewrite != Rewrite::Unchanged);
@@ -148,20 +146,21 @@ impl<C: Contents> Run<'_, C> {
     }
 
     /// Plans even beside unreadable classes, so that the errors of the others come in the same run.
-    fn plan(
-        &mut self,
-        summaries: &[Option<Arc<Summary>>],
-        options: Options,
-    ) -> Result<Vec<Option<FilePlan>>, C::Error> {
+    fn plan(&mut self, summaries: &[Option<Arc<Summary>>], options: Options) -> Result<Arc<Plan>, C::Error> {
         let unreadable = self.manifest.iter().zip(summaries).filter(|(_, summary)| summary.is_none());
         let unreadable: Vec<Mention> = unreadable.map(|(file, _)| Mention::of_class_at(&file.path)).collect();
-        let mut plan = transform_core::plan(&readable(self.manifest, summaries), options);
-        self.outcome.keep_rules = plan.keep_rules.into();
+        let make = || transform_core::plan(&readable(self.manifest, summaries), options);
+        let plan = match self.cache.as_ref().zip(summaries.iter().cloned().collect::<Option<Vec<_>>>()) {
+            Some((cache, all)) => cache.plan(self.manifest, &all, options, make),
+            None => Arc::new(make()),
+        };
+        let mut diagnostics = plan.diagnostics.clone();
         if !unreadable.is_empty() {
-            self.excuse_users(&unreadable, &mut plan.diagnostics)?;
+            self.excuse_users(&unreadable, &mut diagnostics)?;
         }
-        self.outcome.diagnostics.append(&mut plan.diagnostics);
-        Ok(plan.files)
+        self.outcome.diagnostics.append(&mut diagnostics);
+        self.outcome.keep_rules = plan.keep_rules.clone().into();
+        Ok(plan)
     }
 
     /// An unreadable class looks like another module's to the engine, which then finds fault with its users.

@@ -6,7 +6,7 @@ use std::thread;
 use transform_core::JvmVariant;
 
 use crate::catalogue;
-use crate::client::Daemon;
+use crate::client::{Daemon, Exchange};
 use crate::console::Console;
 use crate::digest::Digest;
 use crate::failure::{self, Exit, Failure, Result};
@@ -77,10 +77,14 @@ impl<'r> Run<'r> {
             self.report.diagnostics.push(catalogue::damaged_record(&paths.output));
             Record::default()
         });
-        let uses_cache = !self.job.no_cache && !self.job.no_daemon;
-        let home = Home::locate().ok().filter(|_| uses_cache);
+        let home = Home::locate().ok().filter(|_| !self.job.no_cache && !self.job.no_daemon);
         let known = home.map(|home| KnownDigests::open(&home, &paths.output)).unwrap_or_default();
-        let module = Module::read(&paths, job.selection, &record, &known)?;
+        let daemon = self.daemon.as_ref().and_then(|daemon| daemon.as_ref().ok());
+        let (module, exchange) = side_by_side(
+            || Module::read(&paths, job.selection, &record, &known),
+            || daemon.map(Daemon::begin_transform),
+        );
+        let module = module?;
         self.report.files += module.file_count();
         if let Some(inputs) = &mut self.inputs {
             inputs.extend(module.digests().map(|(path, digest)| ((index, path.to_owned()), digest)));
@@ -91,10 +95,7 @@ impl<'r> Run<'r> {
             None => (None, Survey::of(&paths, &module, &known)),
             staged => (staged, Survey::default()),
         };
-        let (outcome, (head_start, survey)) = thread::scope(|scope| {
-            let helper = thread::Builder::new().spawn_scoped(scope, meanwhile);
-            (self.transform(&module, job), helper.ok().and_then(|helper| helper.join().ok()).unwrap_or_default())
-        });
+        let (outcome, (head_start, survey)) = side_by_side(|| self.transform(&module, job, exchange), meanwhile);
         // A file that does not match its known digest must not fail the next run too.
         let outcome = outcome.inspect_err(|_| known.forget())?;
         if outcome.is_refused() {
@@ -112,11 +113,15 @@ impl<'r> Run<'r> {
     }
 
     /// Through the daemon if at all possible, and otherwise here.
-    fn transform(&mut self, module: &Module, job: &ModuleJob) -> Result<Outcome> {
+    fn transform(&mut self, module: &Module, job: &ModuleJob, begun: Option<Result<Exchange>>) -> Result<Outcome> {
         let (manifest, mut contents) = (module.manifest(), module);
         if let Some(daemon) = self.daemon.take() {
             let start = wire::encode_start(job.options, self.job.no_cache, self.job.settings);
-            match daemon.and_then(|daemon| Ok((daemon.transform(&manifest, start, &mut contents)?, daemon))) {
+            let call = |daemon: Daemon| {
+                let exchange = begun.unwrap_or_else(|| daemon.begin_transform())?;
+                Ok((daemon.transform(exchange, &manifest, start, &mut contents)?, daemon))
+            };
+            match daemon.and_then(call) {
                 Ok((outcome, daemon)) => {
                     self.daemon = Some(Ok(daemon));
                     return outcome;
@@ -128,13 +133,14 @@ impl<'r> Run<'r> {
     }
 
     fn commit(&mut self, mut prepared: Prepared) -> Result<()> {
-        self.write(&mut prepared).inspect(|()| prepared.known.save()).inspect_err(|_| prepared.known.forget())
+        self.write(&mut prepared).inspect_err(|_| prepared.known.forget())
     }
 
     fn write(&mut self, prepared: &mut Prepared) -> Result<()> {
         let Prepared { head_start, paths, record_file, record, known, survey, module, layout } = prepared;
         self.progress.show(format_args!("writing {}", paths.output.display()));
         let (written, removed): (Vec<String>, Vec<String>) = if paths.output_is_jar {
+            known.save();
             (
                 jar::write(module, layout, &paths.output)?
                     .then(|| paths.output.display().to_string())
@@ -144,7 +150,7 @@ impl<'r> Run<'r> {
             )
         } else {
             let update = Update::prepare(paths, module, layout, record, survey, known)?;
-            update.commit(record_file, record, head_start.take())?;
+            side_by_side(|| update.commit(record_file, record, head_start.take()), || known.save()).0?;
             (update.writes.iter().map(|(path, _)| (*path).to_owned()).collect(), update.removals.into_iter().collect())
         };
         self.progress.suspend(|| {
@@ -159,4 +165,12 @@ impl<'r> Run<'r> {
         report.removed += removed.len();
         Ok(())
     }
+}
+
+/// Gives `spare` a thread of its own, since either may wait for long. If that cannot be had, it is left undone.
+fn side_by_side<A, B: Default + Send>(needed: impl FnOnce() -> A, spare: impl FnOnce() -> B + Send) -> (A, B) {
+    thread::scope(|scope| {
+        let helper = thread::Builder::new().spawn_scoped(scope, spare);
+        (needed(), helper.ok().and_then(|helper| helper.join().ok()).unwrap_or_default())
+    })
 }

@@ -21,7 +21,8 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
 });
 
 fn class_with(kind: u8, data: &[u8]) -> Vec<u8> {
-    let encode = |&byte: &u8| if (1..0x80).contains(&byte) { vec![byte] } else { vec![0xC0 | byte >> 6, 0x80 | byte & 0x3F] };
+    let encode =
+        |&byte: &u8| if (1..0x80).contains(&byte) { vec![byte] } else { vec![0xC0 | byte >> 6, 0x80 | byte & 0x3F] };
     let d1: Vec<u8> = [0].iter().chain(data).flat_map(encode).collect();
     // Constants 1 to 8, then the strings from 9, then the kind at 16 and the two classes.
     let names = ["Fuzzed", "java/lang/Object", "RuntimeVisibleAnnotations", "Lkotlin/Metadata;", "k", "d1", "d2"];

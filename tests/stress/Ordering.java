@@ -106,7 +106,9 @@ public final class Ordering {
     }
 
     @JCStressTest
-    @Outcome(id = {"-1", "2"}, expect = ACCEPTABLE)
+    @Outcome(
+            id = {"-1", "2"},
+            expect = ACCEPTABLE)
     @State
     public static class LazySetOfField {
         private final Mailbox mailbox = new Mailbox();
@@ -123,7 +125,9 @@ public final class Ordering {
     }
 
     @JCStressTest
-    @Outcome(id = {"-1", "2"}, expect = ACCEPTABLE)
+    @Outcome(
+            id = {"-1", "2"},
+            expect = ACCEPTABLE)
     @State
     public static class LazySetOfElement {
         private final Mailbox mailbox = new Mailbox();
@@ -140,7 +144,9 @@ public final class Ordering {
     }
 
     @JCStressTest
-    @Outcome(id = {"-1", "2"}, expect = ACCEPTABLE)
+    @Outcome(
+            id = {"-1", "2"},
+            expect = ACCEPTABLE)
     @State
     public static class SafePublication {
         private final Mailbox mailbox = new Mailbox();
@@ -157,7 +163,9 @@ public final class Ordering {
     }
 
     @JCStressTest
-    @Outcome(id = {"-1", "2"}, expect = ACCEPTABLE)
+    @Outcome(
+            id = {"-1", "2"},
+            expect = ACCEPTABLE)
     @State
     public static class RacyPublication {
         private final Mailbox mailbox = new Mailbox();
@@ -174,7 +182,9 @@ public final class Ordering {
     }
 
     @JCStressTest
-    @Outcome(id = {"0, 7", "1, 6", "2, 5", "3, 4", "4, 3", "5, 2", "6, 1", "7, 0"}, expect = ACCEPTABLE)
+    @Outcome(
+            id = {"0, 7", "1, 6", "2, 5", "3, 4", "4, 3", "5, 2", "6, 1", "7, 0"},
+            expect = ACCEPTABLE)
     @State
     public static class OneWinner {
         private final Race race = new Race();

@@ -1,4 +1,4 @@
-//! Generated programs print the same before and after. `tests/README.md` says how to run more of them.
+//! Generated programs print the same before and after. `CONTRIBUTING.md` says how to run more of them.
 
 use std::ops::Range;
 use std::thread;

@@ -23,7 +23,10 @@ fn store5_links_and_stores_a_value_without_the_library() {
         &[],
     );
     let module = workspace::scratch("store5-classes");
-    tree::write(&module, &jar::read(&store));
+    let mut files = jar::read(&store);
+    // The judge packs a jar with a manifest of its own.
+    files.remove("META-INF/MANIFEST.MF");
+    tree::write(&module, &files);
     let program =
         Program { clients: [others, vec![client]].concat(), ..Program::generated("store5", module, "store.StoreKt") };
     judge::conforms("published-jar", Toolchain::DEFAULT, &[program]).assert_clean();

@@ -3,6 +3,7 @@
 pub mod disk;
 mod memory;
 mod pack;
+mod plans;
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
@@ -10,12 +11,14 @@ use atomicfud_proto::v1::{CacheStatus, DiskStatus, MissCauses};
 use lru::LruCache;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
-use transform_core::{FilePlan, InputKind, Rewrite, Summary};
+use transform_core::{FilePlan, InputKind, Options, Plan, Rewrite, Summary};
 
 use crate::digest::Digest;
 use crate::home::Home;
+use crate::pipeline::Listed;
 use disk::{Disk, Lookup};
 use memory::Memory;
+use plans::Plans;
 
 pub const DEFAULT_MEMORY_BYTES: u64 = 96 << 20;
 pub const DEFAULT_DISK_BYTES: u64 = 256 << 20;
@@ -23,6 +26,7 @@ pub const DEFAULT_DISK_BYTES: u64 = 256 << 20;
 pub struct Cache {
     summaries: Mutex<Shelf<Summary>>,
     outputs: Mutex<Shelf<Rewrite>>,
+    plans: Mutex<Plans>,
     disk: Mutex<Disk>,
     home: Home,
     build: String,
@@ -47,6 +51,7 @@ impl Cache {
             // A summary is many small strings, which take more room than their bytes.
             summaries: Mutex::new(Shelf::new(3)),
             outputs: Mutex::new(Shelf::new(1)),
+            plans: Mutex::default(),
             disk: Mutex::new(Disk::new(home.cache_folder(), build, DEFAULT_DISK_BYTES)),
             home: home.clone(),
             build: build.to_owned(),
@@ -74,6 +79,7 @@ impl Cache {
     pub fn clear(&self) {
         lock(&self.summaries).memory.clear();
         lock(&self.outputs).memory.clear();
+        *lock(&self.plans) = Plans::default();
         lock(&self.disk).clear();
     }
 
@@ -101,6 +107,22 @@ impl Session<'_> {
 
     pub fn output(&self, key: Key) -> Option<Arc<Rewrite>> {
         lock(&self.cache.outputs).get(key, &self.cache.disk)
+    }
+
+    pub fn plan(
+        &self,
+        manifest: &[Listed],
+        summaries: &[Arc<Summary>],
+        options: Options,
+        make: impl FnOnce() -> Plan,
+    ) -> Arc<Plan> {
+        let known = lock(&self.cache.plans).get(manifest, summaries, options);
+        known.unwrap_or_else(|| {
+            // A plan shares its summaries with their shelf, for as long as that keeps them.
+            let (plan, limit_bytes) = (Arc::new(make()), lock(&self.cache.summaries).memory.limit_bytes);
+            lock(&self.cache.plans).add(manifest, summaries, options, &plan, limit_bytes);
+            plan
+        })
     }
 
     pub fn add_summary(&mut self, key: Key, summary: &Arc<Summary>) {

@@ -18,7 +18,8 @@ use crate::pipeline::{Contents, Listed, Outcome};
 use crate::registry::Registry;
 use crate::server::DRAIN_TIMEOUT;
 use connection::Connection;
-use exchange::{Broken, Exchange};
+use exchange::Broken;
+pub use exchange::Exchange;
 
 /// The daemon of this user and this build, which may not be running.
 pub struct Daemon {
@@ -30,17 +31,18 @@ impl Daemon {
         Ok(Self { registry: Registry::open(home)? })
     }
 
-    /// Has the daemon run the pipeline, and starts another if it dies on the way. The outer error says that no daemon
+    /// Has the daemon of `exchange` run the pipeline, and starts another if it dies on the way. The outer error says that no daemon
     /// can do it; the inner one is the module's own.
     pub fn transform(
         &self,
+        mut exchange: Exchange,
         manifest: &[Listed],
         start: Start,
         contents: &mut impl Contents<Error = Failure>,
     ) -> Result<Result<Outcome>> {
         let mut attempts = 1;
         loop {
-            match self.begin_transform()?.transform(manifest, start, contents) {
+            match exchange.transform(manifest, start, contents) {
                 Err(Broken::Call(_)) if attempts < MOST_ATTEMPTS => attempts += 1,
                 Err(Broken::Call(cause)) => {
                     return Err(self.failed(&format!("the call to the daemon broke off: {cause}")));
@@ -48,10 +50,12 @@ impl Daemon {
                 Err(Broken::Input(failure)) => return Ok(Err(failure)),
                 Ok(outcome) => return Ok(Ok(outcome)),
             }
+            exchange = self.begin_transform()?;
         }
     }
 
-    fn begin_transform(&self) -> Result<Exchange> {
+    /// Starts a daemon if need be.
+    pub fn begin_transform(&self) -> Result<Exchange> {
         let open = |patience| self.call_within(patience, Exchange::open);
         if let Ok(Some(exchange)) = open(BUILD_PATIENCE) {
             return Ok(exchange);

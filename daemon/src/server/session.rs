@@ -15,6 +15,7 @@ use tracing::debug;
 use transform_core::Rewrite;
 
 use super::shared::Shared;
+use crate::cache::Session;
 use crate::digest::Digest;
 use crate::pipeline::{self, Batch, Change, Contents, Listed, Outcome};
 use crate::{limits, wire};
@@ -27,15 +28,22 @@ pub fn run(requests: Streaming<TransformRequest>, responses: Responses, shared: 
     let panics = |path: &OsString| manifest.iter().any(|file| *path == *file.path);
     assert!(!env::var_os(PANIC_VARIABLE).as_ref().is_some_and(panics), "{PANIC_VARIABLE} names a file of this module");
     let sizes = manifest.iter().map(|file| (&*file.path, file.size));
+    let mut cache = (!start.no_cache).then(|| shared.cache.session());
     let outcome = match limits::check_count(manifest.len()).and_then(|()| limits::check_sizes(sizes)) {
         Ok(()) => {
             let mut contents = Uploads { client: &mut client, manifest: &manifest };
-            pipeline::run(&manifest, options, (!start.no_cache).then_some(&shared.cache), &mut contents)?
+            pipeline::run(&manifest, options, cache.as_mut(), &mut contents)?
         }
         Err(failure) => Outcome::refusal(failure.diagnostics),
     };
     debug!(classes = manifest.len(), changes = outcome.changes.len(), refused = outcome.is_refused(), "transformed");
-    client.send_outcome(outcome)
+    let refused = outcome.is_refused();
+    // The disk cache is written while the changes travel. A call that is done has nothing left to write.
+    rayon::in_place_scope(|scope| {
+        scope.spawn(|_| cache.into_iter().for_each(Session::finish));
+        client.send_outcome(outcome)
+    })?;
+    client.send(Response::Done(v1::Done { refused }))
 }
 
 /// No input is known to cause a panic, so this lets a test show what one costs.
@@ -76,7 +84,6 @@ impl Client {
     }
 
     fn send_outcome(&self, outcome: Outcome) -> Result<(), Status> {
-        let refused = outcome.is_refused();
         for diagnostic in outcome.diagnostics {
             self.send(Response::Diagnostic(wire::encode_diagnostic(diagnostic)))?;
         }
@@ -84,7 +91,7 @@ impl Client {
         for chunk in outcome.keep_rules.chunks(wire::CHUNK_BYTES) {
             self.send(Response::KeepRules(Bytes::copy_from_slice(chunk)))?;
         }
-        self.send(Response::Done(v1::Done { refused }))
+        Ok(())
     }
 
     fn send_change(&self, change: &Change) -> Result<(), Status> {

@@ -23,7 +23,10 @@ impl Generator {
                 let holds = if declaration.is_array { Holds::Array } else { Holds::Atomic };
                 (format!("var {name} = {first}; if (flip()) {name} = {second}"), holds)
             }
-            2 | 3 if self.escapes() => (format!("var {name} by {}", self.atomic(scalar, &inner)), Holds::Value),
+            // Kotlin cannot infer the type of a delegate that is a generic call.
+            2 | 3 if self.escapes() => {
+                (format!("val d{name} = {}; var {name} by d{name}", self.atomic(scalar, &inner)), Holds::Value)
+            }
             _ => (format!("val {name} = {}", self.atomic(scalar, &inner)), Holds::Atomic),
         };
         *scope = scope.clone().with(&name, scalar, holds);

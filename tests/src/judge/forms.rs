@@ -30,8 +30,10 @@ pub fn problems(before: &Listing, after: &Listing, variant: Variant, boxes: &BTr
         if let Some(original) = before.get(name) {
             let change = Change::between(original, class, variant == Variant::Vh);
             let simple_name = name.rsplit('/').next().unwrap_or(name);
-            let is_boxed =
-                |field: &Member| boxes.contains(&format!("{simple_name}.{}", field.name.trim_end_matches("$delegate")));
+            let is_boxed = |field: &Member| {
+                let is_captured = field.name.starts_with('$') && field.is(SYNTHETIC);
+                is_captured || boxes.contains(&format!("{simple_name}.{}", field.name.trim_end_matches("$delegate")))
+            };
             found.extend(original.fields.iter().filter_map(|field| change.judge_field(field, is_boxed(field)).err()));
             found.extend(change.added.iter().filter_map(|field| change.judge_updater(field, after).err()));
         }

@@ -12,6 +12,8 @@ public final class Task {
     private volatile Object result;
 
     public boolean finish(Object value) {
-        return STATE.compareAndSet(this, 0, 1) && RESULT.compareAndSet(this, (Object) null, value) && IS_DONE.compareAndSet(this, false, true);
+        return STATE.compareAndSet(this, 0, 1)
+                && RESULT.compareAndSet(this, (Object) null, value)
+                && IS_DONE.compareAndSet(this, false, true);
     }
 }

@@ -3,7 +3,8 @@ package subjects;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 
 public final class Stack {
-    private static final AtomicReferenceFieldUpdater<Stack, Node> TOP = AtomicReferenceFieldUpdater.newUpdater(Stack.class, Node.class, "top");
+    private static final AtomicReferenceFieldUpdater<Stack, Node> TOP =
+            AtomicReferenceFieldUpdater.newUpdater(Stack.class, Node.class, "top");
     private volatile Node top;
 
     public void push(Node node) {

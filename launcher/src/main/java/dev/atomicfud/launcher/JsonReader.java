@@ -45,28 +45,35 @@ final class JsonReader {
 
     private JsonObject object() {
         Map<String, Object> members = new HashMap<>();
-        sequence("{", "}", () -> {
+        for (boolean more = opens("{", "}"); more; more = goesOn("}")) {
             String name = string();
             require(":");
             members.put(name, value());
-        });
+        }
         return new JsonObject(members);
     }
 
     private List<Object> array() {
         List<Object> elements = new ArrayList<>();
-        sequence("[", "]", () -> elements.add(value()));
+        for (boolean more = opens("[", "]"); more; more = goesOn("]")) {
+            elements.add(value());
+        }
         return elements;
     }
 
-    private void sequence(String open, String close, Runnable readItem) {
+    /** Whether a first item follows. */
+    private boolean opens(String open, String close) {
         require(open);
-        if (!take(close)) {
-            do {
-                readItem.run();
-            } while (take(","));
-            require(close);
+        return !take(close);
+    }
+
+    /** Whether another item follows. */
+    private boolean goesOn(String close) {
+        if (take(",")) {
+            return true;
         }
+        require(close);
+        return false;
     }
 
     private String string() {

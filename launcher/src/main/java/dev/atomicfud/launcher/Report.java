@@ -1,7 +1,7 @@
 package dev.atomicfud.launcher;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** What one run of the binary did, or why it refused to. */
 public final class Report {
@@ -18,10 +18,15 @@ public final class Report {
         files = json.required("files", Number.class).intValue();
         rewritten = json.required("rewritten", Number.class).intValue();
         cacheHits = json.required("cache_hits", Number.class).intValue();
-        diagnostics = json.objects("diagnostics").stream()
-                .map(Diagnostic::new)
-                .filter(diagnostic -> withNotes || diagnostic.severity() != Diagnostic.Severity.NOTE)
-                .collect(Collectors.toUnmodifiableList());
+        // No streams on the way of a build that succeeds: each lambda costs a cold JVM a millisecond to link.
+        List<Diagnostic> shown = new ArrayList<>();
+        for (JsonObject object : json.objects("diagnostics")) {
+            Diagnostic diagnostic = new Diagnostic(object);
+            if (withNotes || diagnostic.severity() != Diagnostic.Severity.NOTE) {
+                shown.add(diagnostic);
+            }
+        }
+        diagnostics = List.copyOf(shown);
     }
 
     /** When false, the diagnostics hold at least one error. */

@@ -54,7 +54,9 @@ public final class Request {
     List<String> arguments() {
         List<String> arguments = new ArrayList<>(List.of("transform", "--no-config", "--format", "json"));
         arguments.addAll(List.of("--jvm-variant", variant.name()));
-        moreInputs.forEach(folder -> arguments.add("--also-input=" + folder));
+        for (Path folder : moreInputs) {
+            arguments.add("--also-input=" + folder);
+        }
         if (ownsOutput) {
             arguments.add("--own-output");
         }

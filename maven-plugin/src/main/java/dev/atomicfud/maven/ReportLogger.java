@@ -4,27 +4,35 @@ import dev.atomicfud.launcher.Diagnostic;
 import dev.atomicfud.launcher.Report;
 import dev.atomicfud.launcher.SourceRoots;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import org.apache.maven.plugin.logging.Log;
+import org.apache.maven.project.MavenProject;
 
 /** Writes a report to Maven's log, with paths that a terminal or an IDE can link. */
 final class ReportLogger {
     private final Log log;
-    private final SourceRoots sources;
+    private final MavenProject project;
 
-    ReportLogger(Log log, SourceRoots sources) {
+    ReportLogger(Log log, MavenProject project) {
         this.log = log;
-        this.sources = sources;
+        this.project = project;
     }
 
     void log(Report report) {
-        for (Diagnostic diagnostic : report.diagnostics()) {
-            Consumer<String> level = level(diagnostic.severity());
-            level.accept(location(diagnostic) + diagnostic.message() + " [" + diagnostic.code() + "]");
-            diagnostic.remedy().ifPresent(remedy -> level.accept("  remedy: " + remedy));
+        if (!report.diagnostics().isEmpty()) {
+            log(report.diagnostics(), ModuleSources.of(project));
         }
         if (report.succeeded()) {
             log.info(report.summary());
+        }
+    }
+
+    private void log(List<Diagnostic> diagnostics, SourceRoots sources) {
+        for (Diagnostic diagnostic : diagnostics) {
+            Consumer<String> level = level(diagnostic.severity());
+            level.accept(location(diagnostic, sources) + diagnostic.message() + " [" + diagnostic.code() + "]");
+            diagnostic.remedy().ifPresent(remedy -> level.accept("  remedy: " + remedy));
         }
     }
 
@@ -39,7 +47,7 @@ final class ReportLogger {
         }
     }
 
-    private String location(Diagnostic diagnostic) {
+    private static String location(Diagnostic diagnostic, SourceRoots sources) {
         String line = diagnostic.line().map(number -> ":" + number).orElse("");
         return diagnostic
                 .file()

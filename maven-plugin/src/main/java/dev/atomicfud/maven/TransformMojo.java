@@ -74,16 +74,15 @@ public final class TransformMojo extends AbstractMojo {
             return;
         }
         Variant chosen = chosenVariant();
-        SourceRoots sources = ModuleSources.of(project);
         if (!input.exists()) {
-            acceptMissingInput(sources);
+            acceptMissingInput(ModuleSources.of(project));
             return;
         }
         Report report = run(new Request(input.toPath(), output.toPath())
                 .variant(chosen)
                 .verbose(verbose)
                 .keepLibrary(keepLibrary));
-        new ReportLogger(getLog(), sources).log(report);
+        new ReportLogger(getLog(), project).log(report);
         if (!report.succeeded()) {
             long errors = report.errorCount();
             throw new MojoFailureException("Could not transform " + input + ": see the "
