@@ -19,6 +19,8 @@ pub struct Listed {
     pub path: String,
     pub size: u64,
     pub digest: Digest,
+    /// An earlier output for it that the client still has.
+    pub held: Option<Digest>,
 }
 
 /// The bytes behind a manifest.
@@ -44,7 +46,8 @@ pub struct Outcome {
 #[derive(Debug)]
 pub struct Change {
     pub file: usize,
-    pub rewrite: Arc<Rewrite>,
+    /// `None` when the output is the one that is [`Listed::held`].
+    pub rewrite: Option<Arc<Rewrite>>,
     pub cached: bool,
 }
 
@@ -55,7 +58,7 @@ pub fn run<C: Contents>(
     cache: Option<&mut Session<'_>>,
     contents: &mut C,
 ) -> Result<Outcome, C::Error> {
-    let mut run = Run { manifest, cache, contents, held: HashMap::new(), outcome: Outcome::default() };
+    let mut run = Run { manifest, cache, contents, kept: HashMap::new(), outcome: Outcome::default() };
     let summaries = run.summarize()?;
     let outcome = run.finish(&summaries, options);
     // Nobody need wait for the many small parts to be freed.
@@ -69,7 +72,7 @@ pub fn inspect<C: Contents>(
     options: Options,
     contents: &mut C,
 ) -> Result<(Outcome, Vec<Fate>), C::Error> {
-    let mut run = Run { manifest, cache: None, contents, held: HashMap::new(), outcome: Outcome::default() };
+    let mut run = Run { manifest, cache: None, contents, kept: HashMap::new(), outcome: Outcome::default() };
     let summaries = run.summarize()?;
     Ok((run.finish(&summaries, options)?, transform_core::fates(&readable(manifest, &summaries), options)))
 }
@@ -96,7 +99,7 @@ struct Run<'a, 'c, C> {
     cache: Option<&'a mut Session<'c>>,
     contents: &'a mut C,
     /// What was fetched for its summary, and is likely to be needed again.
-    held: HashMap<usize, Bytes>,
+    kept: HashMap<usize, Bytes>,
     outcome: Outcome,
 }
 
@@ -114,11 +117,16 @@ impl<C: Contents> Run<'_, '_, C> {
         let unknown: Vec<usize> = (0..manifest.len()).filter(|&file| summaries[file].is_none()).collect();
         let summarize =
             |file: usize, bytes: &[u8]| transform_core::summarize(manifest[file].kind(), bytes).map(Arc::new);
-        let can_hold = unknown.iter().map(|&file| manifest[file].size).sum::<u64>() <= HELD_BYTES;
+        let (total, mut room) = (unknown.iter().map(|&file| manifest[file].size).sum::<u64>(), KEPT_BYTES);
         self.contents.fetch(&unknown, |batch| {
-            let likely =
-                batch.iter().filter(|(file, bytes)| can_hold && manifest[*file].kind().is_likely_to_change(bytes));
-            self.held.extend(likely.cloned());
+            for (file, bytes) in batch.iter().filter(|(file, bytes)| manifest[*file].kind().is_likely_to_change(bytes))
+            {
+                let Some(left) = room.checked_sub(bytes.len() as u64) else { continue };
+                // A slice would keep its whole batch in memory.
+                self.kept
+                    .insert(*file, if total <= KEPT_BYTES { bytes.clone() } else { Bytes::copy_from_slice(bytes) });
+                room = left;
+            }
             for (file, result) in in_parallel(batch, summarize) {
                 match result {
                     Ok(summary) => {
@@ -141,7 +149,7 @@ impl<C: Contents> Run<'_, '_, C> {
         }
         let mut outcome = self.outcome;
         outcome.diagnostics.sort();
-        outcome.changes.retain(|change| *change.rewrite != Rewrite::Unchanged);
+        outcome.changes.retain(|change| change.rewrite.as_deref() != Some(&Rewrite::Unchanged));
         Ok(if outcome.is_refused() { Outcome::refusal(outcome.diagnostics) } else { outcome })
     }
 
@@ -185,7 +193,7 @@ impl<C: Contents> Run<'_, '_, C> {
         let mut unknown = Vec::new();
         for file in (0..plans.len()).filter(|&file| plans[file].is_some()) {
             match cache.as_ref().zip(keys[file]).and_then(|(cache, key)| cache.output(key)) {
-                Some(rewrite) => self.outcome.changes.push(Change { file, rewrite, cached: true }),
+                Some(rewrite) => self.outcome.changes.push(Change { file, rewrite: Some(rewrite), cached: true }),
                 None => unknown.push(file),
             }
         }
@@ -193,14 +201,14 @@ impl<C: Contents> Run<'_, '_, C> {
             let plan = plans[file].as_ref();
             plan.map_or(Ok(Rewrite::Unchanged), |plan| transform_core::rewrite(bytes, plan)).map(Arc::new)
         };
-        let mut held: Batch = unknown.iter().filter_map(|&file| Some((file, self.held.get(&file)?.clone()))).collect();
-        unknown.retain(|file| !self.held.contains_key(file));
+        let mut kept: Batch = unknown.iter().filter_map(|&file| Some((file, self.kept.get(&file)?.clone()))).collect();
+        unknown.retain(|file| !self.kept.contains_key(file));
         let mut consume = |batch: Batch| {
             for (file, result) in in_parallel(batch, rewrite) {
                 match result {
                     Ok(rewrite) => {
                         cache.iter_mut().zip(keys[file]).for_each(|(cache, key)| cache.add_output(key, &rewrite));
-                        self.outcome.changes.push(Change { file, rewrite, cached: false });
+                        self.outcome.changes.push(Change { file, rewrite: Some(rewrite), cached: false });
                     }
                     Err(errors) => {
                         let named = errors.into_iter().map(|error| error.in_input(&manifest[file].path));
@@ -210,15 +218,15 @@ impl<C: Contents> Run<'_, '_, C> {
             }
         };
         self.contents.fetch(&unknown, |mut batch| {
-            batch.append(&mut held);
+            batch.append(&mut kept);
             consume(batch);
         })?;
-        consume(held);
+        consume(kept);
         Ok(())
     }
 }
 
-const HELD_BYTES: u64 = 16 << 20;
+const KEPT_BYTES: u64 = 16 << 20;
 
 fn readable<'s>(manifest: &'s [Listed], summaries: &'s [Option<Arc<Summary>>]) -> Vec<(&'s str, &'s Summary)> {
     manifest.iter().zip(summaries).filter_map(|(file, summary)| Some((&*file.path, summary.as_deref()?))).collect()

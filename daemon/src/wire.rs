@@ -16,17 +16,20 @@ pub const WINDOW_BYTES: u32 = 2 << 20;
 pub const QUEUED_MESSAGES: usize = 8;
 
 pub fn encode_file(file: &Listed) -> v1::File {
-    v1::File { path: file.path.clone(), size: file.size, sha256: Bytes::copy_from_slice(&file.digest.0) }
+    let bytes = |digest: Digest| Bytes::copy_from_slice(&digest.0);
+    v1::File { path: file.path.clone(), size: file.size, sha256: bytes(file.digest), held_sha256: file.held.map(bytes) }
 }
 
 pub fn decode_file(file: v1::File) -> Result<Listed, Status> {
     if file.path.len() > PATH_BYTES {
         return Err(Status::invalid_argument(format!("a path is longer than {PATH_BYTES} bytes")));
     }
-    match file.sha256.as_ref().try_into() {
-        Ok(digest) => Ok(Listed { path: file.path, size: file.size, digest: Digest(digest) }),
-        Err(_) => Err(Status::invalid_argument(format!("the digest of {} does not have 32 bytes", file.path))),
-    }
+    let digest = |bytes: &Bytes| {
+        let wrong_length = |_| Status::invalid_argument(format!("the digest of {} does not have 32 bytes", file.path));
+        bytes.as_ref().try_into().map(Digest).map_err(wrong_length)
+    };
+    let (digest, held) = (digest(&file.sha256)?, file.held_sha256.as_ref().map(digest).transpose()?);
+    Ok(Listed { path: file.path, size: file.size, digest, held })
 }
 
 pub fn encode_start(options: Options, no_cache: bool, settings: v1::Settings) -> v1::Start {

@@ -22,6 +22,8 @@ pub struct Disk {
     index: Option<HashMap<Digest, (Arc<Path>, Extent)>>,
     /// The pack that was last marked as used.
     touched: Option<Arc<Path>>,
+    /// How many more packs, and bytes, may be stored before the folders are listed again.
+    leeway: (usize, u64),
 }
 
 pub enum Lookup {
@@ -32,7 +34,7 @@ pub enum Lookup {
 
 impl Disk {
     pub fn new(root: PathBuf, build: &str, limit_bytes: u64) -> Self {
-        Self { folder: root.join(build), root, limit_bytes, index: None, touched: None }
+        Self { folder: root.join(build), root, limit_bytes, index: None, touched: None, leeway: (0, 0) }
     }
 
     pub fn len(&mut self) -> usize {
@@ -67,13 +69,17 @@ impl Disk {
         if let Err(error) = self.write(&entries) {
             warn!("cannot add to the disk cache: {error}");
         }
-        self.trim();
+        let size = 4 + entries.iter().map(|(_, value)| value.len() as u64 + pack::ENTRY_OVERHEAD_BYTES).sum::<u64>();
+        match self.leeway.0.checked_sub(1).zip(self.leeway.1.checked_sub(size)) {
+            Some(left) if self.len() <= MOST_ENTRIES => self.leeway = left,
+            _ => self.trim(),
+        }
     }
 
     /// Merges small packs, and removes those unused for longest until all is within bounds.
     pub fn trim(&mut self) {
         let mut own = packs_in(&self.folder);
-        if own.len() > MOST_PACKS {
+        if own.len() > MOST_PACKS - PACKS_BETWEEN_TRIMS {
             own.sort_by_key(|pack| pack.size);
             self.merge(&own[..own.len() / 2]);
         }
@@ -88,6 +94,8 @@ impl Disk {
                 let _ = pack.path.parent().map(fs::remove_dir);
             }
         }
+        // Half of the room, since other builds may be filling it too.
+        self.leeway = (PACKS_BETWEEN_TRIMS, self.limit_bytes.saturating_sub(bytes) / 2);
     }
 
     pub fn clear(&mut self) {
@@ -163,6 +171,7 @@ pub fn remove_all(root: &Path) -> io::Result<()> {
 const MOST_ENTRIES: usize = 200_000;
 /// Bounds the files that a starting daemon has to open.
 const MOST_PACKS: usize = 64;
+const PACKS_BETWEEN_TRIMS: usize = 16;
 
 struct PackFile {
     path: PathBuf,

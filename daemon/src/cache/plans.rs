@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use transform_core::{Options, Plan, Summary};
+use transform_core::{Diagnostic, Options, Plan, Summary};
 
 use crate::pipeline::Listed;
 
@@ -37,7 +37,8 @@ impl Plans {
         limit_bytes: u64,
     ) {
         let size = manifest.iter().map(|file| file.size + FILE_OVERHEAD_BYTES).sum();
-        if size <= limit_bytes {
+        // An error may be the machine's, and gone in the next run.
+        if size <= limit_bytes && !plan.diagnostics.iter().any(Diagnostic::is_error) {
             let inputs: Vec<_> = manifest.iter().map(|file| file.path.clone()).zip(summaries.iter().cloned()).collect();
             let is_same_module =
                 |other: &Planned| other.inputs.iter().map(|it| &it.0).eq(inputs.iter().map(|it| &it.0));

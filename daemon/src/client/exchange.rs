@@ -53,13 +53,19 @@ impl Exchange {
         }
         self.send(Request::Start(start));
         let is_listed = |file: u32| (file as usize) < manifest.len();
+        let is_held = |file: u32| manifest.get(file as usize).is_some_and(|file| file.held.is_some());
         let mut outcome = Outcome::default();
         loop {
             match self.receive()? {
                 Response::Need(need) if need.files.iter().all(|&file| is_listed(file)) => {
                     self.upload(&need, contents)?
                 }
-                Response::Change(change) if is_listed(change.file) => outcome.changes.push(self.download(change)?),
+                Response::Change(v1::Change { held: true, file, cached, .. }) if is_held(file) => {
+                    outcome.changes.push(Change { file: file as usize, rewrite: None, cached })
+                }
+                Response::Change(change) if is_listed(change.file) && !change.held => {
+                    outcome.changes.push(self.download(change)?)
+                }
                 Response::Diagnostic(diagnostic) => outcome.diagnostics.push(wire::decode_diagnostic(diagnostic)),
                 Response::KeepRules(chunk) => outcome.keep_rules.extend_from_slice(&chunk),
                 Response::Done(_) => return Ok(outcome),
@@ -107,7 +113,7 @@ impl Exchange {
             let versioned = change.versioned_size.map(|_| bytes.split_off(change.size as usize));
             Rewrite::Replaced { bytes, versioned }
         };
-        Ok(Change { file: change.file as usize, rewrite: Arc::new(rewrite), cached: change.cached })
+        Ok(Change { file: change.file as usize, rewrite: Some(Arc::new(rewrite)), cached: change.cached })
     }
 
     /// Sending only fails once the call has ended, and then the next `receive` says why.

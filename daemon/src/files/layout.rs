@@ -49,6 +49,10 @@ impl Layout {
         let hashed = changes.into_par_iter().filter_map(|Change { file, rewrite, cached }| {
             let (source, blob) = (&module.classes[file], |bytes: Vec<u8>| Blob::new(bytes.into()));
             let original = source.blob.clone();
+            let Some(rewrite) = rewrite else {
+                let output = module.held.get(&file)?.clone();
+                return Some((source, cached, Placement::Replaced { output, original }, None));
+            };
             match Arc::unwrap_or_clone(rewrite) {
                 Rewrite::Unchanged => None,
                 Rewrite::Removed => Some((source, cached, Placement::Removed { original }, None)),

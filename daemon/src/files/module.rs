@@ -13,7 +13,7 @@ use super::known::KnownDigests;
 use super::paths::Paths;
 use super::record::Record;
 use super::scan::{self, Found};
-use super::staging;
+use super::{staging, survey};
 use crate::digest::Digest;
 use crate::failure::{self, Failure, Result};
 use crate::limits;
@@ -28,6 +28,8 @@ pub struct Module {
     pub(super) resources: Vec<Source>,
     /// What each file that was read holds now. In place, that may be our own output rather than its [`Source`].
     pub(super) on_disk: FxHashMap<String, Digest>,
+    /// By position among the classes: an earlier output that differs from the class, and is still in its place.
+    pub(super) held: FxHashMap<usize, Blob>,
     pub(super) jar: Option<Arc<Jar>>,
     pub(super) selection: Selection,
     pub(super) has_android_rules: bool,
@@ -79,7 +81,12 @@ impl Module {
             classes = in_place::undo_earlier_runs(classes, &on_disk, record)?;
         }
         let file_count = resource_count + classes.iter().filter(|class| on_disk.contains_key(&class.path)).count();
-        Ok(Self { classes, resources, on_disk, jar, selection, has_android_rules, file_count })
+        let still_held = |(index, class): (usize, &Source)| {
+            record.has_other_output(&class.path, class.blob.digest).then_some(())?;
+            Some((index, survey::blob_at(&paths.output, &class.path, known)?))
+        };
+        let held = classes.iter().enumerate().filter_map(still_held).collect();
+        Ok(Self { classes, resources, on_disk, held, jar, selection, has_android_rules, file_count })
     }
 
     /// The files in the input, without those that an earlier run in place added.
@@ -103,8 +110,11 @@ impl Module {
     }
 
     pub fn manifest(&self) -> Vec<Listed> {
-        let list = |Source { path, blob }: &Source| Listed { path: path.clone(), size: blob.size, digest: blob.digest };
-        self.classes.iter().map(list).collect()
+        let list = |(index, Source { path, blob }): (usize, &Source)| {
+            let held = self.held.get(&index).map(|output| output.digest);
+            Listed { path: path.clone(), size: blob.size, digest: blob.digest, held }
+        };
+        self.classes.iter().enumerate().map(list).collect()
     }
 }
 

@@ -59,6 +59,10 @@ impl Record {
         self.deeds(path).rfind(|deed| deed.result() == content)
     }
 
+    pub fn has_other_output(&self, path: &str, input: Digest) -> bool {
+        self.deeds(path).any(|deed| deed.result().is_some_and(|output| output != input))
+    }
+
     pub fn has_added(&self, path: &str) -> bool {
         self.deeds(path).any(|deed| matches!(deed, Deed::Added(_)))
     }

@@ -41,7 +41,7 @@ pub fn run(requests: Streaming<TransformRequest>, responses: Responses, shared: 
     // The disk cache is written while the changes travel. A call that is done has nothing left to write.
     rayon::in_place_scope(|scope| {
         scope.spawn(|_| cache.into_iter().for_each(Session::finish));
-        client.send_outcome(outcome)
+        client.send_outcome(outcome, &manifest)
     })?;
     client.send(Response::Done(v1::Done { refused }))
 }
@@ -83,23 +83,28 @@ impl Client {
         Ok((manifest, v1::Start::default()))
     }
 
-    fn send_outcome(&self, outcome: Outcome) -> Result<(), Status> {
+    fn send_outcome(&self, outcome: Outcome, manifest: &[Listed]) -> Result<(), Status> {
         for diagnostic in outcome.diagnostics {
             self.send(Response::Diagnostic(wire::encode_diagnostic(diagnostic)))?;
         }
-        outcome.changes.iter().try_for_each(|change| self.send_change(change))?;
+        outcome.changes.iter().try_for_each(|change| self.send_change(change, manifest[change.file].held))?;
         for chunk in outcome.keep_rules.chunks(wire::CHUNK_BYTES) {
             self.send(Response::KeepRules(Bytes::copy_from_slice(chunk)))?;
         }
         Ok(())
     }
 
-    fn send_change(&self, change: &Change) -> Result<(), Status> {
+    fn send_change(&self, change: &Change, held: Option<Digest>) -> Result<(), Status> {
         let header = v1::Change { file: change.file as u32, cached: change.cached, ..v1::Change::default() };
-        match &*change.rewrite {
-            Rewrite::Unchanged => Ok(()),
-            Rewrite::Removed => self.send(Response::Change(v1::Change { removed: true, ..header })),
-            Rewrite::Replaced { bytes, versioned } => {
+        match change.rewrite.as_deref() {
+            None | Some(Rewrite::Unchanged) => Ok(()),
+            Some(Rewrite::Replaced { bytes, versioned: None })
+                if held.is_some_and(|held| held == Digest::of(bytes)) =>
+            {
+                self.send(Response::Change(v1::Change { held: true, ..header }))
+            }
+            Some(Rewrite::Removed) => self.send(Response::Change(v1::Change { removed: true, ..header })),
+            Some(Rewrite::Replaced { bytes, versioned }) => {
                 let versioned_size = versioned.as_ref().map(|versioned| versioned.len() as u64);
                 self.send(Response::Change(v1::Change { size: bytes.len() as u64, versioned_size, ..header }))?;
                 let mut chunks = [bytes].into_iter().chain(versioned).flat_map(|form| form.chunks(wire::CHUNK_BYTES));

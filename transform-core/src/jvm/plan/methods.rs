@@ -92,14 +92,16 @@ fn overriding_or_overridden<'s>(module: &Module<'s>) -> FxHashSet<Key<'s>> {
     if declarers.is_empty() {
         return found;
     }
+    let mut declared = FxHashMap::<_, Vec<_>>::default();
+    for (&signature, classes) in &declarers {
+        classes.iter().for_each(|&class| declared.entry(class).or_default().push((class, signature)));
+    }
     // Two declarations meet in any class that inherits both, even if neither extends the other.
     for lineage in module.class_names().map(|class| module.lineage(class)) {
-        for (&signature, classes) in &declarers {
-            let inherited = classes.iter().filter(|class| lineage.contains(class));
-            if inherited.clone().nth(1).is_some() {
-                found.extend(inherited.map(|&class| (class, signature)));
-            }
-        }
+        let mut inherited: Vec<Key<'s>> =
+            lineage.iter().filter_map(|class| declared.get(class)).flatten().copied().collect();
+        inherited.sort_unstable_by_key(|&(_, signature)| signature);
+        found.extend(inherited.chunk_by(|one, other| one.1 == other.1).filter(|same| same.len() > 1).flatten());
     }
     found
 }

@@ -8,7 +8,7 @@ use crate::classfile::code::effect::shuffle_pattern;
 use crate::classfile::code::opcode::*;
 use crate::classfile::{CONSTRUCTOR, OBJECT};
 use crate::jvm::analysis::flow::State;
-use crate::jvm::library::Scalar;
+use crate::jvm::library::{Kind, Scalar};
 use crate::jvm::rewrite::forms::Form;
 use crate::jvm::rewrite::locals::Place;
 
@@ -77,6 +77,45 @@ impl Lowering<'_, '_> {
         self.emit.pop_value(scalar.descriptor());
         let shadow = self.result.locals.shadow(Place::Stack(site.base));
         self.emit.push(Instruction::store("I", shadow));
+    }
+
+    /// An array's type has an argument, and kotlin-reflect refuses one without.
+    ///
+    /// ```text
+    /// typeOf<AtomicIntArray>()   ->   typeOf<Array<AtomicInteger>>()
+    /// ```
+    pub(super) fn type_of_array(&mut self, site: Site<'_>) -> bool {
+        const REFLECTION: &str = "kotlin/jvm/internal/Reflection";
+        const OF_CLASS: &str = "(Ljava/lang/Class;)Lkotlin/reflect/KType;";
+        const PROJECTION: &str = "kotlin/reflect/KTypeProjection";
+        let Some(
+            [
+                Instruction::Pool { op: LDC | LDC_W, index: class, .. },
+                Instruction::Pool { op: INVOKESTATIC, index: call, .. },
+            ],
+        ) = self.code.instructions.get(site.at..site.at + 2)
+        else {
+            return false;
+        };
+        let (Ok(Some(Kind::Array(scalar))), Ok(call)) =
+            (self.emit.pool.class_name(*class).map(Kind::of_class), self.emit.pool.member(*call))
+        else {
+            return false;
+        };
+        if (call.owner, call.descriptor) != (REFLECTION, OF_CLASS)
+            || self.boundaries[site.at + 1]
+            || self.plan.kept.contains(&scalar)
+        {
+            return false;
+        }
+        let function = call.name.to_owned();
+        self.emit.class(LDC, scalar.array_of_boxes());
+        self.emit.class(LDC, scalar.jdk_box());
+        self.emit.member(INVOKESTATIC, REFLECTION, "typeOf", OF_CLASS);
+        self.emit.member(INVOKESTATIC, PROJECTION, "invariant", &format!("(Lkotlin/reflect/KType;)L{PROJECTION};"));
+        self.emit.member(INVOKESTATIC, REFLECTION, &function, &OF_CLASS.replace(')', &format!("L{PROJECTION};)")));
+        self.replace_ahead(site.at + 1);
+        true
     }
 
     /// Wherever an element's array moves, its index follows.

@@ -141,7 +141,8 @@ impl<'l, 'a> Lowering<'l, 'a> {
                 return Ok(false);
             }
             Role::Ordinary => return self.erased_format(site),
-            Role::NamesType | Role::NullCheck | Role::Spill { .. } | Role::SpillFilter | Role::NeedsLibrary => {
+            Role::NamesType => return Ok(self.type_of_array(site)),
+            Role::NullCheck | Role::Spill { .. } | Role::SpillFilter | Role::NeedsLibrary => {
                 return Ok(false);
             }
         }
