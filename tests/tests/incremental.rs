@@ -1,8 +1,9 @@
 //! However a module got to its state, through the cache, partial compiles or runs in place, its output is that of a
 //! clean build.
 
-use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+use std::{fs, thread};
 
 use atomicfud_tests::command::Run;
 use atomicfud_tests::kotlin::{self, Toolchain};
@@ -26,6 +27,35 @@ fn the_cache_redoes_just_the_classes_whose_output_changes() {
     let report = build.transform(Variant::Fu);
     assert_eq!((report.cache_misses, report.cache_hits), (2, report.rewritten - 2));
     assert_eq!(build.transform(Variant::Vh).cache_hits, 0);
+}
+
+#[test]
+fn remembered_digests_hide_no_edit_that_keeps_a_files_size_and_time() {
+    let build = Build::new("remembered", Mode::Copy);
+    let transform = |output: &Path, flags: &[&str]| {
+        // Only a file that has been left alone for a while is remembered.
+        thread::sleep(Duration::from_millis(120));
+        build.home.transform(&build.input, output, flags);
+        tree::read(output)
+    };
+    let edit_unseen = |file: PathBuf| {
+        let (mut bytes, modified) = (fs::read(&file).unwrap(), fs::metadata(&file).unwrap().modified().unwrap());
+        let source_name = memchr::memmem::find(&bytes, b".kt").unwrap();
+        bytes[source_name + 1] ^= 0x20;
+        fs::write(&file, bytes).unwrap();
+        fs::File::open(&file).unwrap().set_modified(modified).unwrap();
+    };
+    let (input, first) = (tree::read(&build.input), transform(&build.output, &[]));
+    let rewritten = input.keys().find(|path| first.get(*path).is_some_and(|bytes| *bytes != input[*path])).unwrap();
+    assert_eq!(transform(&build.output, &[]), first);
+    assert!(!tree::read(&build.home.path().join("cache/digests-1")).is_empty());
+
+    edit_unseen(build.output.join(rewritten));
+    assert_eq!(transform(&build.output, &[]), first);
+    edit_unseen(build.input.join(rewritten));
+    let second = transform(&build.output, &[]);
+    assert_eq!(tree::differences(&first, &second), [rewritten]);
+    assert_eq!(second, transform(&build.scratch.join("clean"), &["--no-daemon"]));
 }
 
 #[test]
