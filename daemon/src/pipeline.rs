@@ -3,7 +3,9 @@
 
 use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
+use std::panic::resume_unwind;
 use std::sync::Arc;
+use std::thread;
 
 use bytes::Bytes;
 use rayon::prelude::*;
@@ -157,11 +159,19 @@ impl<C: Contents> Run<'_, '_, C> {
     fn plan(&mut self, summaries: &[Option<Arc<Summary>>], options: Options) -> Result<Arc<Plan>, C::Error> {
         let unreadable = self.manifest.iter().zip(summaries).filter(|(_, summary)| summary.is_none());
         let unreadable: Vec<Mention> = unreadable.map(|(file, _)| Mention::of_class_at(&file.path)).collect();
-        let make = || transform_core::plan(&readable(self.manifest, summaries), options);
-        let plan = match self.cache.as_ref().zip(summaries.iter().cloned().collect::<Option<Vec<_>>>()) {
-            Some((cache, all)) => cache.plan(self.manifest, &all, options, make),
+        let manifest = self.manifest;
+        let make = || transform_core::plan(&readable(manifest, summaries), options);
+        let (cache, maps) = (self.cache.as_deref(), self.maps_of_kept_scripts());
+        let plan = || match cache.zip(summaries.iter().cloned().collect::<Option<Vec<_>>>()) {
+            Some((cache, all)) => cache.plan(manifest, &all, options, make),
             None => Arc::new(make()),
         };
+        // Planning scripts takes one core for long, and their source maps can travel meanwhile.
+        let plan = thread::scope(|scope| {
+            let planner = (!maps.is_empty()).then(|| thread::Builder::new().spawn_scoped(scope, plan).ok()).flatten();
+            self.contents.fetch(&maps, |batch| self.kept.extend(batch))?;
+            Ok(planner.map_or_else(plan, |planner| planner.join().unwrap_or_else(|panic| resume_unwind(panic))))
+        })?;
         let mut diagnostics = plan.diagnostics.clone();
         if !unreadable.is_empty() {
             self.excuse_users(&unreadable, &mut diagnostics)?;
@@ -169,6 +179,17 @@ impl<C: Contents> Run<'_, '_, C> {
         self.outcome.diagnostics.append(&mut diagnostics);
         self.outcome.keep_rules = plan.keep_rules.clone().into();
         Ok(plan)
+    }
+
+    /// As far as there is room to keep them.
+    fn maps_of_kept_scripts(&self) -> Vec<usize> {
+        let scripts =
+            self.kept.keys().map(|&file| &self.manifest[file]).filter(|file| file.kind() == InputKind::Script);
+        let wanted: HashSet<String> = scripts.map(|script| format!("{}.map", script.path)).collect();
+        let maps =
+            (0..self.manifest.len()).filter(|&file| !wanted.is_empty() && wanted.contains(&self.manifest[file].path));
+        let mut room = KEPT_BYTES;
+        maps.filter(|&file| room.checked_sub(self.manifest[file].size).map(|left| room = left).is_some()).collect()
     }
 
     /// An unreadable class looks like another module's to the engine, which then finds fault with its users.

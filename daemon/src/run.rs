@@ -95,15 +95,18 @@ impl<'r> Run<'r> {
             None => (None, Survey::of(&paths, &module, &known)),
             staged => (staged, Survey::default()),
         };
-        let (outcome, (head_start, survey)) = side_by_side(|| self.transform(&module, job, exchange), meanwhile);
-        // A file that does not match its known digest must not fail the next run too.
-        let outcome = outcome.inspect_err(|_| known.forget())?;
-        if outcome.is_refused() {
-            return Err(Failure { exit: Exit::Refused, diagnostics: outcome.diagnostics });
-        }
-        self.report.diagnostics.extend(outcome.diagnostics);
-        let mut layout = Layout::of(&module, outcome.changes);
-        layout.add_keep_rules(outcome.keep_rules, &module);
+        let lay_out = || {
+            let outcome = self.transform(&module, job, exchange)?;
+            if outcome.is_refused() {
+                return Err(Failure { exit: Exit::Refused, diagnostics: outcome.diagnostics });
+            }
+            self.report.diagnostics.extend(outcome.diagnostics);
+            let mut layout = Layout::of(&module, outcome.changes);
+            layout.add_keep_rules(outcome.keep_rules, &module);
+            Ok(layout)
+        };
+        let (layout, (head_start, survey)) = side_by_side(lay_out, meanwhile);
+        let mut layout = layout.inspect_err(|failure| known.forget_after(failure))?;
         if paths.output_is_jar || module.is_jar() {
             jar::prepare(&module, &mut layout)?;
         } else if paths.in_place() && job.options.jvm_variant == JvmVariant::Both {
@@ -133,7 +136,11 @@ impl<'r> Run<'r> {
     }
 
     fn commit(&mut self, mut prepared: Prepared) -> Result<()> {
-        self.write(&mut prepared).inspect_err(|_| prepared.known.forget())
+        self.write(&mut prepared).inspect_err(|failure| prepared.known.forget_after(failure))?;
+        // A process that is about to end need not wait for these to be freed.
+        let Prepared { record, known, survey, module, layout, .. } = prepared;
+        rayon::spawn(move || drop((record, known, survey, module, layout)));
+        Ok(())
     }
 
     fn write(&mut self, prepared: &mut Prepared) -> Result<()> {

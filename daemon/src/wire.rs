@@ -10,8 +10,9 @@ use crate::pipeline::Listed;
 
 /// The size at which content is cut: far below gRPC's 4 MiB, and enough classes to keep all cores busy.
 pub const CHUNK_BYTES: usize = 256 << 10;
-/// HTTP/2's default of 64 KiB would stall the sender several times in each chunk.
-pub const WINDOW_BYTES: u32 = 2 << 20;
+/// HTTP/2's default of 64 KiB would stall the sender several times in each chunk. With much more, the receiver
+/// fills fresh memory where it could use the same again.
+pub const WINDOW_BYTES: u32 = 512 << 10;
 /// How many messages may wait for the socket.
 pub const QUEUED_MESSAGES: usize = 8;
 

@@ -30,7 +30,11 @@ impl InputKind {
 
     /// A quick guess at whether such a file will be rewritten. It is rarely wrong, and only speed may rest on it.
     pub fn is_likely_to_change(self, bytes: &[u8]) -> bool {
-        self != Self::Class || crate::jvm::is_mentioned_in(bytes)
+        match self {
+            Self::Class => crate::jvm::is_mentioned_in(bytes),
+            Self::Script => crate::js::mentions_library(bytes),
+            Self::SourceMap => true,
+        }
     }
 
     /// The size past which such a file is refused.

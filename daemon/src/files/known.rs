@@ -11,6 +11,7 @@ use std::time::{Duration, SystemTime};
 use rustc_hash::FxHashMap;
 
 use crate::digest::Digest;
+use crate::failure::{Exit, Failure};
 use crate::home::{self, Home};
 use crate::platform::{self, ChangeStamp};
 
@@ -81,8 +82,14 @@ impl KnownDigests {
         }
     }
 
-    /// Makes the next run read every file.
-    pub fn forget(&self) {
+    /// A file that did not match its known digest must not fail the next run too.
+    pub fn forget_after(&self, failure: &Failure) {
+        if failure.exit == Exit::Environment {
+            self.forget();
+        }
+    }
+
+    fn forget(&self) {
         let _ = self.store.as_ref().map(|(file, _)| fs::remove_file(file));
     }
 }

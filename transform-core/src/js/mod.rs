@@ -10,13 +10,14 @@ mod program;
 mod source_map;
 mod summary;
 
-use std::thread;
+use std::sync::mpsc;
+use std::{panic, thread};
 
 use serde::Serialize;
 
 pub use edit::{Edit, apply};
 pub use source_map::{Shift, adjust};
-pub use summary::ScriptSummary;
+pub use summary::{ScriptSummary, mentions_library};
 
 use crate::diagnostic::catalogue;
 use crate::{Diagnostic, Fate, Options};
@@ -31,33 +32,40 @@ pub struct ScriptPlan {
 
 /// One plan or none for each input, and the diagnostics.
 pub fn plan(inputs: &[(&str, &ScriptSummary)], options: Options) -> (Vec<Option<ScriptPlan>>, Vec<Diagnostic>) {
-    let mut plans = vec![None; inputs.len()];
-    let planned = with_program(inputs, |program| {
+    let count = inputs.len();
+    let planned = with_program(inputs, move |program| {
         let (edits, diagnostics) = edit::plan(program, &analysis::analyse(program), options);
+        let mut plans = vec![None; count];
         for (file, edits) in program.files.iter().zip(edits).filter(|(_, edits)| !edits.is_empty()) {
             plans[file.input] = Some(ScriptPlan { shifts: source_map::shifts(file.text, &edits), edits });
         }
-        diagnostics
+        (plans, diagnostics)
     });
-    (plans, planned.unwrap_or_else(|errors| errors))
+    let (mut plans, diagnostics) = planned.unwrap_or_else(|errors| (Vec::new(), errors));
+    plans.resize(count, None);
+    (plans, diagnostics)
 }
 
 pub fn fates(inputs: &[(&str, &ScriptSummary)]) -> Vec<Fate> {
     with_program(inputs, |program| edit::fates(program, &analysis::analyse(program))).unwrap_or_default()
 }
 
-/// The parser and the visitors recurse, so they get a stack that is deep enough for the nesting limit.
-fn with_program<T: Default + Send>(
+/// The parser and the visitors recurse, so they get a thread whose stack is deep enough for the nesting limit. It frees
+/// the program after it has answered.
+fn with_program<T: Default + Send + 'static>(
     inputs: &[(&str, &ScriptSummary)],
-    work: impl FnOnce(&Program<'_>) -> T + Send,
+    work: impl FnOnce(&Program<'_>) -> T + Send + 'static,
 ) -> Result<T, Vec<Diagnostic>> {
     if inputs.iter().all(|(_, summary)| summary.text().is_none()) {
         return Ok(T::default());
     }
-    thread::scope(|scope| {
-        let builder = thread::Builder::new().stack_size(nesting::STACK_BYTES);
-        let worker = builder.spawn_scoped(scope, || Program::parse(inputs).map(|program| work(&program)));
-        let worker = worker.map_err(|error| vec![catalogue::no_stack(&error)])?;
-        worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    })
+    let owned: Vec<_> = inputs.iter().map(|&(path, summary)| (path.to_owned(), summary.clone())).collect();
+    let (sender, answer) = mpsc::channel();
+    let worker = thread::Builder::new().stack_size(nesting::STACK_BYTES).spawn(move || {
+        let inputs: Vec<_> = owned.iter().map(|(path, summary)| (path.as_str(), summary)).collect();
+        let program = Program::parse(&inputs);
+        let _ = sender.send(program.as_ref().map(work).map_err(Vec::clone));
+    });
+    let worker = worker.map_err(|error| vec![catalogue::no_stack(&error)])?;
+    answer.recv().unwrap_or_else(|_| panic::resume_unwind(worker.join().expect_err("only a panic gives no answer")))
 }

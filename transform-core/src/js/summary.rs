@@ -1,6 +1,7 @@
 //! Step 1 for JavaScript: a file that mentions the library is kept for planning, and any other is never parsed.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use memchr::memmem;
 use serde::{Deserialize, Serialize};
@@ -11,14 +12,14 @@ use crate::diagnostic::catalogue;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum ScriptSummary {
-    User(String),
+    User(Arc<str>),
     Bystander(Vocabulary),
 }
 
 /// The words that follow a dot in some text. Code can hand on an atomic without ever naming the library, but not
 /// without naming its property.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Vocabulary(BTreeSet<String>);
+pub struct Vocabulary(Arc<BTreeSet<String>>);
 
 impl ScriptSummary {
     pub fn of(bytes: &[u8]) -> Result<Self, Diagnostic> {
@@ -30,7 +31,7 @@ impl ScriptSummary {
             .map_err(|error| catalogue::syntax_error("the text is not UTF-8", position(error.valid_up_to())))?;
         match nesting::first_too_deep(bytes) {
             Some(offset) => Err(catalogue::script_too_deep(position(offset))),
-            None => Ok(Self::User(text.to_owned())),
+            None => Ok(Self::User(text.into())),
         }
     }
 
@@ -45,7 +46,7 @@ impl Vocabulary {
             let rest = &bytes[dot + 1..];
             str::from_utf8(&rest[..rest.iter().position(|&byte| !is_word_byte(byte)).unwrap_or(rest.len())]).ok()
         });
-        Self(words.collect::<rustc_hash::FxHashSet<&str>>().into_iter().map(str::to_owned).collect())
+        Self(Arc::new(words.collect::<rustc_hash::FxHashSet<&str>>().into_iter().map(str::to_owned).collect()))
     }
 
     pub fn contains(&self, word: &str) -> bool {

@@ -106,7 +106,12 @@ impl<'p, 's> GroupEditor<'_, 'p, 's> {
             .iter()
             .filter_map(|node| self.group.kinds.get(node))
             .fold(Kinds::default(), |all, kinds| all.with(*kinds));
-        let result = self.result(call, operation, kinds, &place, &values)?;
+        let mut result = self.result(call, operation, kinds, &place, &values)?;
+        let is_joined_to_text = receiver.nodes[..] == [call];
+        if is_joined_to_text && self.place_of(receiver)? == Place::Element {
+            // An element out of bounds is `undefined`, and `+` takes that without failing.
+            result = format!("{} && {result}", place.rsplit_once('[').map_or(&*place, |(array, _)| array));
+        }
         self.finish(sequence, &result);
         Ok(())
     }
