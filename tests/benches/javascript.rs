@@ -11,7 +11,7 @@ use atomicfud_tests::javascript::{self, Form, LEGACY, Program};
 use atomicfud_tests::jdk::Jdk;
 use atomicfud_tests::product::Home;
 use atomicfud_tests::statistics::Spread;
-use atomicfud_tests::{corpus, kotlin, selection, upstream, workspace};
+use atomicfud_tests::{corpus, kotlin, selection, tree, upstream, workspace};
 
 const CLASSES: usize = 1200;
 const CLASS: &str = "
@@ -30,7 +30,13 @@ class WorkerNUMBER : Worker {
 ";
 
 fn main() {
-    compare("kotlinx.coroutines with its workload", &corpus::legacy_script());
+    let (mapped, bare) = (corpus::legacy_script(), workspace::scratch("javascript-benchmark-input"));
+    let mut files = tree::read(&mapped);
+    // Upstream does not adjust a source map, so only without one do both do the same work.
+    files.remove("main.js.map").expect("a source map");
+    tree::write(&bare, &files);
+    compare("kotlinx.coroutines with its workload", &bare);
+    compare("The same with its source map", &mapped);
     let dense = javascript::compile(LEGACY, &[program()], &[Form::UMD]).remove(0).remove(0);
     compare(&format!("{CLASSES} small classes with three atomics each"), &dense);
 }
@@ -38,7 +44,7 @@ fn main() {
 fn compare(title: &str, input: &Path) {
     let rounds = selection::number(selection::BENCH_ROUNDS).unwrap_or(11);
     let (home, scratch, class_path) =
-        (Home::new(), workspace::scratch("javascript-benchmark"), upstream::javascript_class_path());
+        (Home::new(), workspace::scratch(&format!("javascript-benchmark/{title}")), upstream::javascript_class_path());
     let mut times = [const { Vec::new() }; 4];
     // Round 0 is not counted: it starts the daemon and fills the page cache.
     for round in 0..=rounds {

@@ -20,6 +20,9 @@ use crate::failure::Result;
 /// a killed run left there.
 pub const STAGING_FOLDER: &str = ".atomicfud-staging";
 
+/// Filling such a file takes far longer than creating it, so it gets a thread to itself.
+const LARGE_FILE_BYTES: u64 = 256 << 10;
+
 /// Files at their relative paths below [`STAGING_FOLDER`]. Dropping it takes away all that it has made and not moved.
 pub struct Staging {
     output: PathBuf,
@@ -78,7 +81,10 @@ impl Staging {
             fs::create_dir_all(self.folder.join(folder)).map_err(io_failed("write to the output", &self.output))?;
         }
         let mut by_folder = BTreeMap::<_, Vec<_>>::new();
-        files.iter().for_each(|file| by_folder.entry(file.0.rsplit_once('/').map(|it| it.0)).or_default().push(file));
+        for file @ &(path, blob) in files {
+            let folder = path.rsplit_once('/').map_or("", |(folder, _)| folder);
+            by_folder.entry(if blob.size < LARGE_FILE_BYTES { folder } else { path }).or_default().push(file);
+        }
         let mut groups: Vec<_> = by_folder.into_values().collect();
         groups.sort_by_key(|group| Reverse(group.len()));
         let write = |&(path, blob): &(&str, &Blob)| blob.write_to(&self.folder.join(path));
