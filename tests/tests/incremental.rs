@@ -182,7 +182,7 @@ fn any_history_gives_the_clean_result() {
 fn a_copy_that_is_later_transformed_in_place_keeps_no_stale_versioned_form() {
     let mut build = Build::new("copy-then-in-place", Mode::Copy);
     build.transform(Variant::Both);
-    build.input = build.output.clone();
+    (build.input, build.lacks_originals) = (build.output.clone(), true);
     build.transform(Variant::Both);
     build.compile("owner", Some(Edition::Second));
     build.transform(Variant::Both);
@@ -192,7 +192,7 @@ fn a_copy_that_is_later_transformed_in_place_keeps_no_stale_versioned_form() {
 fn without_its_record_a_stale_versioned_form_is_refused() {
     let mut build = Build::new("lost-record", Mode::InPlace);
     build.transform(Variant::Both);
-    build.home = Home::new();
+    (build.home, build.lacks_originals) = (Home::new(), true);
     assert_eq!(build.transform(Variant::Both).rewritten, 0);
 
     build.compile("owner", Some(Edition::Second));
@@ -252,6 +252,8 @@ struct Build {
     home: Home,
     /// What a clean compile would give now.
     compiled: Tree,
+    /// Some classes came already transformed, so their earlier keep rules must stay beside the new ones.
+    lacks_originals: bool,
     scratch: PathBuf,
     input: PathBuf,
     output: PathBuf,
@@ -291,7 +293,7 @@ impl Build {
             Mode::Copy => scratch.join("output"),
             Mode::InPlace => input.clone(),
         };
-        Self { home: Home::new(), compiled, scratch, input, output }
+        Self { home: Home::new(), compiled, lacks_originals: false, scratch, input, output }
     }
 
     /// Does what an incremental compiler does when the package's source is edited, or with `None`, deleted.
@@ -318,6 +320,20 @@ impl Build {
         [&input, &output].into_iter().for_each(|folder| tree::make_empty(folder));
         tree::write(&input, &self.compiled);
         self.home.transform(&input, &output, &[&variant.flags()[..], &["--no-daemon", "--no-cache"]].concat());
-        assert_eq!(tree::differences(&tree::read(&output), &tree::read(&self.output)), [""; 0], "in {variant}");
+        let [mut clean, mut found] = [&output, &self.output].map(|folder| tree::read(folder));
+        if self.lacks_originals {
+            let [needed, given] = [&mut clean, &mut found].map(|files| {
+                let rules = files.extract_if(.., |path, _| path.ends_with(".pro"));
+                rules.map(|(_, text)| String::from_utf8(text).unwrap()).collect::<String>()
+            });
+            assert!(
+                needed
+                    .split_inclusive("}\n")
+                    .map(|rule| &rule[rule.find("-keep").unwrap()..])
+                    .all(|rule| given.contains(rule)),
+                "{given} lacks some of {needed}"
+            );
+        }
+        assert_eq!(tree::differences(&clean, &found), [""; 0], "in {variant}");
     }
 }

@@ -63,12 +63,20 @@ fn cargo_installs_a_binary_that_does_the_main_job() {
     for step in ["init", "add --all", "-c user.name=test -c user.email=test@example.invalid commit --message=test"] {
         Command::new("git").current_dir(&clone).args(step.split(' ')).succeed();
     }
-    // A copy of the compiled dependencies saves minutes. The project's own crates are built anew, from the clone.
-    tree::make_empty(&scratch.join("target/release"));
-    let compiled = ["build", "deps", ".fingerprint"].map(|part| workspace::target().join("release").join(part));
-    Command::new("cp").arg("-Rp").args(compiled).arg(scratch.join("target/release")).succeed();
+    // The dev profile and a copy of its compiled dependencies save minutes. Our own crates are built from the clone.
+    tree::make_empty(&scratch.join("target/debug"));
+    let compiled = ["build", "deps", ".fingerprint"].map(|part| workspace::target().join("debug").join(part));
+    Command::new("cp").arg("-Rp").args(compiled).arg(scratch.join("target/debug")).succeed();
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["install", "--locked", "atomicfud", "--git", &format!("file://{}", clone.display()), "--root"]);
+    cargo.args([
+        "install",
+        "--debug",
+        "--locked",
+        "atomicfud",
+        "--git",
+        &format!("file://{}", clone.display()),
+        "--root",
+    ]);
     cargo.arg(&root).env("CARGO_TARGET_DIR", scratch.join("target")).succeed();
     fs::remove_dir_all(scratch.join("target")).unwrap();
 

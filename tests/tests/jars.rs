@@ -29,7 +29,10 @@ fn untouched_entries_are_copied_raw_and_in_order_and_the_jar_runs() {
     let changed = ["trace_format/Traced.class", MANIFEST];
     let kept = |entries: &[(String, Vec<u8>)]| {
         let is_kept = |name: &str| {
-            !changed.contains(&name) && !name.contains("TraceFormat") && !name.starts_with("META-INF/versions/")
+            !changed.contains(&name)
+                && !name.contains("TraceFormat")
+                && !name.starts_with("META-INF/versions/")
+                && !name.starts_with("META-INF/proguard/")
         };
         entries.iter().filter(|(name, _)| is_kept(name)).cloned().collect::<Vec<_>>()
     };
