@@ -91,7 +91,9 @@ fn the_cache_outlives_the_daemon_serves_other_projects_and_says_why_it_missed() 
     );
 
     run(&build, &["stop"]);
-    for (path, mut bytes) in tree::read(&build.home.path().join("cache")) {
+    for (path, mut bytes) in
+        tree::read(&build.home.path().join("cache")).extract_if(.., |path, _| path.ends_with(".pack"))
+    {
         // An output, since those come first.
         let entries = usize::from(bytes[0]);
         bytes[4 + entries * 36 + 32] ^= 1;
