@@ -77,7 +77,8 @@ impl<'r> Run<'r> {
             self.report.diagnostics.push(catalogue::damaged_record(&paths.output));
             Record::default()
         });
-        let home = Home::locate().ok().filter(|_| !self.job.no_cache && !self.job.no_daemon);
+        let has_disk_cache = !self.job.no_cache && !self.job.no_daemon && self.job.settings.disk_cache_bytes != Some(0);
+        let home = Home::locate().ok().filter(|_| has_disk_cache);
         let known = home.map(|home| KnownDigests::open(&home, &paths.output)).unwrap_or_default();
         let daemon = self.daemon.as_ref().and_then(|daemon| daemon.as_ref().ok());
         let (module, exchange) = side_by_side(

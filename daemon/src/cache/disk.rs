@@ -22,7 +22,7 @@ pub struct Disk {
     index: Option<HashMap<Digest, (Arc<Path>, Extent)>>,
     /// The pack that was last marked as used.
     touched: Option<Arc<Path>>,
-    /// How many more packs, and bytes, may be stored before the folders are listed again.
+    /// How many more runs may end, and how many bytes they may add, before the folders are listed again.
     leeway: (usize, u64),
 }
 
@@ -79,7 +79,7 @@ impl Disk {
     /// Merges small packs, and removes those unused for longest until all is within bounds.
     pub fn trim(&mut self) {
         let mut own = packs_in(&self.folder);
-        if own.len() > MOST_PACKS - PACKS_BETWEEN_TRIMS {
+        if own.len() > MOST_PACKS - RUNS_BETWEEN_TRIMS {
             own.sort_by_key(|pack| pack.size);
             self.merge(&own[..own.len() / 2]);
         }
@@ -95,7 +95,7 @@ impl Disk {
             }
         }
         // Half of the room, since other builds may be filling it too.
-        self.leeway = (PACKS_BETWEEN_TRIMS, self.limit_bytes.saturating_sub(bytes) / 2);
+        self.leeway = (RUNS_BETWEEN_TRIMS, self.limit_bytes.saturating_sub(bytes) / 2);
     }
 
     pub fn clear(&mut self) {
@@ -171,7 +171,7 @@ pub fn remove_all(root: &Path) -> io::Result<()> {
 const MOST_ENTRIES: usize = 200_000;
 /// Bounds the files that a starting daemon has to open.
 const MOST_PACKS: usize = 64;
-const PACKS_BETWEEN_TRIMS: usize = 16;
+const RUNS_BETWEEN_TRIMS: usize = 16;
 
 struct PackFile {
     path: PathBuf,

@@ -133,10 +133,9 @@ impl Session<'_> {
         self.added.extend(lock(&self.cache.outputs).insert(key, output));
     }
 
+    /// Also with nothing to add, since clients add their digests and the disk must still be trimmed.
     pub fn finish(self) {
-        if !self.added.is_empty() {
-            lock(&self.cache.disk).store(self.added);
-        }
+        lock(&self.cache.disk).store(self.added);
     }
 }
 
