@@ -98,7 +98,9 @@ fn libraries(toolchain: Toolchain) -> Vec<PathBuf> {
     let Toolchain { kotlin, atomicfu, .. } = toolchain;
     let kind = if toolchain == LEGACY { "" } else { "@klib" };
     let mut names = vec![format!("kotlin:kotlin-stdlib-js:{kotlin}"), format!("kotlinx:atomicfu-js:{atomicfu}")];
-    names.extend((toolchain == Toolchain::DEFAULT).then(|| format!("kotlin:kotlin-dom-api-compat:{kotlin}")));
+    // For Kotlin 1.9, the release that the library asks for.
+    let dom = if toolchain == OLDEST_IR { "1.9.21" } else { kotlin };
+    names.extend((toolchain != LEGACY).then(|| format!("kotlin:kotlin-dom-api-compat:{dom}")));
     names.iter().map(|name| artifacts::jar(&format!("org.jetbrains.{name}{kind}"))).collect()
 }
 
