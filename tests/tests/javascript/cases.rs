@@ -31,7 +31,9 @@ fn judge_cases(toolchain: Toolchain, forms: &[Form]) {
     let mut programs = vec![linked("all", &all), linked("unboxable", &in_groups(&["documented", "flow"]))];
     programs.extend(all.iter().filter(|_| selection::is_long()).map(|case| linked(&case.name, &[case])));
 
-    for (program, folders) in programs.iter().zip(javascript::compile(toolchain, &programs, forms)) {
+    // A few at a time, so that no run of the compiler nears its time-out.
+    let compiled = programs.chunks(10).flat_map(|some| javascript::compile(toolchain, some, forms));
+    for (program, folders) in programs.iter().zip(compiled) {
         for (form, input) in forms.iter().zip(folders) {
             let name = format!("{}-{}", program.name, form.name);
             let judged = judge(&name, &input, &["--keep-library"]);
