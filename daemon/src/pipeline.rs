@@ -13,6 +13,7 @@ use transform_core::{Diagnostic, Fate, FilePlan, InputKind, Options, Plan, Rewri
 
 use crate::cache::Session;
 use crate::digest::Digest;
+use crate::failure::{Exit, Failure};
 use crate::mention::Mention;
 
 /// One engine input, as a manifest lists it.
@@ -91,6 +92,11 @@ impl Outcome {
         Self { diagnostics, ..Self::default() }
     }
 
+    /// A refusal as the failure of a command.
+    pub fn accepted(self) -> Result<Self, Failure> {
+        if self.is_refused() { Err(Failure { exit: Exit::Refused, diagnostics: self.diagnostics }) } else { Ok(self) }
+    }
+
     pub fn is_refused(&self) -> bool {
         self.diagnostics.iter().any(Diagnostic::is_error)
     }
@@ -162,10 +168,11 @@ impl<C: Contents> Run<'_, '_, C> {
         let manifest = self.manifest;
         let make = || transform_core::plan(&readable(manifest, summaries), options);
         let (cache, maps) = (self.cache.as_deref(), self.maps_of_kept_scripts());
-        let plan = || match cache.zip(summaries.iter().cloned().collect::<Option<Vec<_>>>()) {
-            Some((cache, all)) => cache.plan(manifest, &all, options, make),
-            None => Arc::new(make()),
-        };
+        let plan =
+            || match cache.and_then(|cache| Some((cache, summaries.iter().cloned().collect::<Option<Vec<_>>>()?))) {
+                Some((cache, all)) => cache.plan(manifest, &all, options, make),
+                None => Arc::new(make()),
+            };
         // Planning scripts takes one core for long, and their source maps can travel meanwhile.
         let plan = thread::scope(|scope| {
             let planner = (!maps.is_empty()).then(|| thread::Builder::new().spawn_scoped(scope, plan).ok()).flatten();

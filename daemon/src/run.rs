@@ -9,7 +9,7 @@ use crate::catalogue;
 use crate::client::{Daemon, Exchange};
 use crate::console::Console;
 use crate::digest::Digest;
-use crate::failure::{self, Exit, Failure, Result};
+use crate::failure::{self, Exit, Result};
 use crate::files::{KnownDigests, Layout, Module, Paths, Record, RecordFile, Staging, Survey, Update, jar};
 use crate::home::Home;
 use crate::job::{Job, ModuleJob};
@@ -97,10 +97,7 @@ impl<'r> Run<'r> {
             staged => (staged, Survey::default()),
         };
         let lay_out = || {
-            let outcome = self.transform(&module, job, exchange)?;
-            if outcome.is_refused() {
-                return Err(Failure { exit: Exit::Refused, diagnostics: outcome.diagnostics });
-            }
+            let outcome = self.transform(&module, job, exchange)?.accepted()?;
             self.report.diagnostics.extend(outcome.diagnostics);
             let mut layout = Layout::of(&module, outcome.changes);
             layout.add_keep_rules(outcome.keep_rules, &module);

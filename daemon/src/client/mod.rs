@@ -31,8 +31,8 @@ impl Daemon {
         Ok(Self { registry: Registry::open(home)? })
     }
 
-    /// Has the daemon of `exchange` run the pipeline, and starts another if it dies on the way. The outer error says that no daemon
-    /// can do it; the inner one is the module's own.
+    /// Has the daemon of `exchange` run the pipeline, and starts another if it dies on the way. The outer error says
+    /// that no daemon can do it; the inner one is the module's own.
     pub fn transform(
         &self,
         mut exchange: Exchange,

@@ -7,7 +7,7 @@ use transform_core::{Diagnostic, Fate, FateKind};
 
 use crate::cli::{CheckArgs, ConfigArgs, Format};
 use crate::console::{Console, one_line};
-use crate::failure::{self, Exit, Failure, Result};
+use crate::failure::{self, Exit, Result};
 use crate::files::{KnownDigests, Layout, Module, Paths, RecordFile, jar};
 use crate::home::Home;
 use crate::job::{Job, ModuleJob};
@@ -53,9 +53,7 @@ impl Findings {
         let (outcome, fates) = pipeline::inspect(&module.manifest(), job.options, &mut &module)?;
         self.files += module.file_count();
         self.atomics.extend(fates);
-        if outcome.is_refused() {
-            return Err(Failure { exit: Exit::Refused, diagnostics: outcome.diagnostics });
-        }
+        let outcome = outcome.accepted()?;
         self.diagnostics.extend(outcome.diagnostics);
         if module.is_jar() { jar::prepare(&module, &mut Layout::of(&module, outcome.changes)) } else { Ok(()) }
     }

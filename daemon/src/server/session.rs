@@ -36,8 +36,8 @@ pub fn run(requests: Streaming<TransformRequest>, responses: Responses, shared: 
         }
         Err(failure) => Outcome::refusal(failure.diagnostics),
     };
-    debug!(classes = manifest.len(), changes = outcome.changes.len(), refused = outcome.is_refused(), "transformed");
     let refused = outcome.is_refused();
+    debug!(classes = manifest.len(), changes = outcome.changes.len(), refused, "transformed");
     // The disk cache is written while the changes travel. A call that is done has nothing left to write.
     rayon::in_place_scope(|scope| {
         scope.spawn(|_| cache.into_iter().for_each(Session::finish));
